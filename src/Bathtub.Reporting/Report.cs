@@ -16,7 +16,7 @@ public sealed class Report
     {
         _view = view;
         _context = CompleteContext(view, context ?? new ReportContext());
-        Warnings = [.. _context.Warnings, .. view.Warnings];
+        Warnings = [.. _context.Warnings.Concat(view.Warnings).Select(WithAdvice)];
     }
 
     /// <summary>The warnings of the context, of the data's source and of the result, in that order.</summary>
@@ -233,4 +233,12 @@ public sealed class Report
         var page = new Page(_view.Title, _context) { CancellationToken = cancellationToken };
         return [.. _view.Plots(page).Select(plot => plot.Draw(cancellationToken))];
     }
+
+    private ResultWarning WithAdvice(ResultWarning warning) =>
+        _context.Advice?.Invoke(warning) is { } advice
+            ? warning with
+            {
+                Message = $"{warning.Message} {advice}",
+            }
+            : warning;
 }

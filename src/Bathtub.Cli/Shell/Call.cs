@@ -18,6 +18,9 @@ internal sealed class Call(ParseResult parsed, string[] args, Terminal terminal,
 
     public string CommandLine => string.Join(' ', args.Select(Quoted).Prepend("bathtub"));
 
+    /// <summary>The command line with more arguments, to suggest as the next one to run.</summary>
+    public string CommandLineWith(params string[] more) => $"{CommandLine} {string.Join(' ', more.Select(Quoted))}";
+
     public static UsageException Missing(Option option) => new($"{option.Name} is required. {option.Description}");
 
     public static double ParseNumber(string text, string name) =>

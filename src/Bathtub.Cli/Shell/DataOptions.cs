@@ -10,6 +10,7 @@ internal sealed class DataOptions
 
     private readonly Argument<string[]> _paths;
     private readonly Option<string>[] _flags;
+    private readonly RoundingOptions _rounding;
 
     public DataOptions(BathtubCommand command, bool optional = false, string argumentName = "FILE")
     {
@@ -43,6 +44,7 @@ internal sealed class DataOptions
             command.AddOption("--date-format", "dmy|mdy|ymd", "The order of day, month and year in the file's dates."),
             .. AddFormatFlags(command),
         ];
+        _rounding = new RoundingOptions(command);
     }
 
     /// <summary>The flags that concern the file's format and not its layout.</summary>
@@ -99,7 +101,7 @@ internal sealed class DataOptions
             call.Cancellation
         );
         call.InputPaths.AddRange(reading.Files);
-        return reading.Data;
+        return _rounding.Apply(call, reading.Data);
     }
 
     /// <summary>Reads a stream that the command has opened itself, with the same flags.</summary>
@@ -113,7 +115,7 @@ internal sealed class DataOptions
             progress,
             call.Cancellation
         );
-        return reading.Data;
+        return _rounding.Apply(call, reading.Data);
     }
 
     private ReadOptions OptionsOf(Call call, string? groupColumn, bool keepUnits) =>

@@ -58,7 +58,13 @@ internal abstract class ReportCommand : BathtubCommand
     /// <summary>The answer alone, with nothing printed or written.</summary>
     public Report Answer(Call call) => Answer(call, ContextOf(call));
 
-    public ReportContext ContextOf(Call call) => new() { TimeUnit = call.Text(_timeUnit), Command = call.CommandLine };
+    public ReportContext ContextOf(Call call) =>
+        new()
+        {
+            TimeUnit = call.Text(_timeUnit),
+            Command = call.CommandLine,
+            Advice = warning => WarningAdvice.For(warning, call),
+        };
 
     protected abstract Report Answer(Call call, ReportContext context);
 

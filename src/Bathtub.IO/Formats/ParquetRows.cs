@@ -103,8 +103,8 @@ internal sealed class ParquetRows : RowSource
         }
 
         // Until the columns are chosen, all are wanted, but only their first rows: a wide table is never in memory whole.
-        bool sampleOnly = _isKept is null && _rowsInGroup > _rowInGroup + Table.HeadRows;
-        _rowsDecoded = sampleOnly ? _rowInGroup + Table.HeadRows : _rowsInGroup;
+        bool sampleOnly = _isKept is null && _rowsInGroup > _rowInGroup + Limits.SampleRows;
+        _rowsDecoded = sampleOnly ? _rowInGroup + Limits.SampleRows : _rowsInGroup;
         using ParquetRowGroupReader group = _reader.OpenRowGroupReader(_group);
         for (int column = 0; column < _fields.Length; column++)
         {
@@ -212,7 +212,7 @@ internal sealed class ParquetRows : RowSource
         {
             using (whole)
             {
-                while (_values.Count < Table.HeadRows)
+                while (_values.Count < Limits.SampleRows)
                     _values.Enqueue(whole.Next());
             }
         }

@@ -23,6 +23,11 @@ internal abstract class RowSource(string name) : IDisposable
     /// <summary>The first line of a quoted cell that seems to have swallowed whole rows; 0 if there is none.</summary>
     public long SwallowingLine { get; protected set; }
 
+    /// <summary>
+    /// What the user must be told if this column is used, to follow its name: "is taken in UTC". Usually null.
+    /// </summary>
+    public virtual string? NoteOn(int column) => null;
+
     public abstract bool Read();
 
     /// <summary>Says which columns are wanted from here on. The others may then come back blank.</summary>

@@ -17,6 +17,12 @@ public sealed record ReportContext
     public IReadOnlyList<ResultWarning> Warnings { get; init; } = [];
 
     /// <summary>
+    /// Gives a sentence to add to a warning, or null. The library words its remedies without knowing the program that
+    /// shows them, so this is where a program names its own command or control.
+    /// </summary>
+    public Func<ResultWarning, string?>? Advice { get; init; }
+
+    /// <summary>
     /// A context with a source's description, unit of age and warnings. It is for results that do not hold the life
     /// data that they came from, such as the sum of a parts list.
     /// </summary>

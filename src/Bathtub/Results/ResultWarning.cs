@@ -5,6 +5,9 @@ namespace Bathtub;
 /// <param name="Message">What it means, in plain words.</param>
 public sealed record ResultWarning(string Code, string Message)
 {
+    /// <summary>The header of the input's column that the warning is about, if it is about one.</summary>
+    public string? Column { get; init; }
+
     /// <summary>The code and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";
 }

@@ -38,6 +38,7 @@ public sealed class LifeAnalysis
         (Trend, TrendShape) = FailureRateTrend.Of(Recommended.Fit, choice.Candidates.Weibull, cancellationToken);
         Warnings =
         [
+            .. MixedConditions.Warnings(data, cancellationToken),
             .. choice.Warnings,
             .. Recommended.Warnings,
             .. Disagreement.Warnings(Recommended, choice.Rivals()),

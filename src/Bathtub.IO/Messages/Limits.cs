@@ -7,6 +7,9 @@ internal static class Limits
     public const int Columns = 16_384;
     public const int BadCellsShown = 20;
 
+    /// <summary>The first rows of a table, from which its header and the roles of its columns are decided.</summary>
+    public const int SampleRows = 300;
+
     /// <summary>A workbook's unpacked size, and the size of a workbook or Parquet file that arrives through a pipe.</summary>
     public const long BytesInMemory = 1L << 30;
 

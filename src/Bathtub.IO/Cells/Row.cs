@@ -25,6 +25,7 @@ internal sealed class Row
     private CellType[]? _types;
     private double[]? _values;
     private int _written;
+    private Dictionary<int, string>? _faults;
 
     public int Count { get; private set; }
 
@@ -74,6 +75,20 @@ internal sealed class Row
         : column >= FirstConstant ? Constants![column - FirstConstant]
         : default;
 
+    /// <summary>Whether the format could not give the value of some cell. See <see cref="FaultOf"/>.</summary>
+    public bool HasFaults => _faults is not null;
+
+    /// <summary>Why the cell has no value and what to do about it, in sentences; null if it has one.</summary>
+    public string? FaultOf(int column) => _faults?.GetValueOrDefault(column);
+
+    /// <summary>Adds a cell whose value the format could not give. It is an error only if its column is used.</summary>
+    public void AddFault(string problem)
+    {
+        _faults ??= [];
+        _faults[Count] = problem;
+        AddText("#UNREADABLE!");
+    }
+
     public CellType TypeOf(int column) => _types is not null && column < Count ? _types[column] : CellType.Text;
 
     public double ValueOf(int column) => _values![column];
@@ -100,6 +115,7 @@ internal sealed class Row
     public void Begin(long line)
     {
         (Line, Count, _written) = (line, 0, 0);
+        _faults = null;
         _types ??= new CellType[_bounds.Length / 2];
         _values ??= new double[_bounds.Length / 2];
     }
@@ -202,6 +218,7 @@ internal sealed class Row
             Count = Count,
             Line = Line,
             Constants = Constants,
+            _faults = _faults,
             _bytes = new ReadOnlySpan<byte>(_bytes, first, Size).ToArray(),
             _bounds = new int[2 * Count],
             _types = (CellType[]?)_types?.Clone(),
