@@ -18,7 +18,7 @@ internal sealed class EmpiricalCommand : ReportCommand
     public EmpiricalCommand()
         : base(
             "empirical",
-            "Estimate reliability with no model.",
+            "Estimate reliability without assuming a distribution.",
             "bathtub empirical fans.csv --at 5000",
             "bathtub empirical fans.csv --method life-table --width 2000"
         )

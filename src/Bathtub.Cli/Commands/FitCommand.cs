@@ -15,7 +15,7 @@ internal sealed class FitCommand : ReportCommand
     public FitCommand()
         : base(
             "fit",
-            "Fit one life model, with confidence bounds.",
+            "Fit one life distribution, with confidence bounds.",
             "bathtub fit fans.csv --dist lognormal --at 5000",
             "bathtub fit fans.csv --shape 1.5 --sided lower"
         )

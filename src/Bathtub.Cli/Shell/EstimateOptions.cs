@@ -2,19 +2,19 @@ using System.CommandLine;
 
 namespace Bathtub.Cli;
 
-/// <summary>The flags that fit and analyze share: which bounds, which figures, and which groups.</summary>
+/// <summary>The flags that fit and analyze share: which bounds, which results, and which groups.</summary>
 internal sealed class EstimateOptions(BathtubCommand command)
 {
     private readonly Option<string> _at = command.AddOption("--at", "T,...", "Ages at which to give the reliability.");
     private readonly Option<string> _reliability = command.AddOption(
         "--reliability",
         "R,...",
-        "Reliabilities for which to give the design life: 0.9 is B10."
+        "Reliabilities for which to give the design life: 0.9 gives the B10 life."
     );
     private readonly Option<string> _bounds = command.AddOption(
         "--bounds",
         "auto|likelihood|fisher|none",
-        "How bounds are found. Default: auto, the method that best holds its confidence on these data."
+        "The method for confidence bounds. Default: auto, which chooses the most accurate one for these data."
     );
     private readonly ConfidenceOptions _confidence = new(command);
     private readonly Option<string> _seed = command.AddOption(

@@ -6,7 +6,7 @@ public enum BoundsMethod
     /// <summary>The method that best holds its confidence for this model and these data.</summary>
     Auto,
 
-    /// <summary>Likelihood-ratio bounds, from the profile of the figure itself.</summary>
+    /// <summary>Likelihood-ratio bounds, from the profile of the quantity itself.</summary>
     Likelihood,
 
     /// <summary>Wald bounds from the observed information. They mislead when failures are few.</summary>

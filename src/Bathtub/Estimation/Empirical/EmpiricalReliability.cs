@@ -141,7 +141,7 @@ public sealed class EmpiricalReliability
         {
             yield return new(
                 "conditional-on-entry",
-                $"No unit was watched before age {Words.Rounded(firstEntry)}, "
+                $"No unit was observed before age {Words.Rounded(firstEntry)}, "
                     + "so this is the reliability of units that reach that age."
             );
         }
@@ -166,8 +166,8 @@ public sealed class EmpiricalReliability
             {
                 yield return new(
                     "extrapolation",
-                    $"Age {Words.Rounded(age)} is beyond the oldest unit. "
-                        + "The last step's reliability is given, and the truth is no higher."
+                    $"Age {Words.Rounded(age)} is an extrapolation: no unit has run that long. "
+                        + "The last estimate is given, and the reliability can only have fallen since."
                 );
             }
             else if (Steps.Any(step => step.From < age && age < step.Age))

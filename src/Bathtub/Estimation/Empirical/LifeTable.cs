@@ -107,7 +107,7 @@ public sealed class LifeTable
         if (!Array.Exists(rows, DensitiesDiffer))
             return [];
         const string message =
-            "The density divides by all units, as if each were watched throughout. "
+            "The density divides by all units, as if each were observed throughout. "
             + "The adjusted density allows for those that were not.";
         return [new ResultWarning("density-ignores-suspensions", message)];
     }

@@ -34,7 +34,7 @@ internal static class Turnbull
             warnings.Add(
                 new ResultWarning(
                     "not-converged",
-                    "Turnbull's estimate had not settled when its iterations ran out, so its last digits are unsure."
+                    "Turnbull's estimate did not converge fully, so its last digits are uncertain."
                 )
             );
         }

@@ -57,7 +57,7 @@ public sealed class FitSummary
     internal IEnumerable<NamedLife> Lives()
     {
         yield return new("the MTTF", new MttfTarget(), Mttf);
-        yield return new("the median", new DesignLifeTarget(0.5), Median);
+        yield return new("the median life", new DesignLifeTarget(0.5), Median);
         yield return new("the B10 life", new DesignLifeTarget(0.9), B10);
         foreach ((double reliability, Estimate age) in DesignLives)
         {

@@ -35,7 +35,7 @@ public sealed class LifeFit
     public FitOptions Options { get; }
 
     /// <summary>The model in words, as inside a sentence: "Weibull", "mixture of 2 Weibull populations".</summary>
-    public string Description => Options.Describe(Family);
+    public string Description => FitWording.Describe(Options, Family);
 
     /// <summary>False only for a known shape with no failures, which gives lower bounds on life and no more.</summary>
     public bool HasEstimate => Data.Failures > 0;

@@ -9,8 +9,6 @@ internal static class SummaryWarnings
     /// <summary>A life is far below the data where a sample of this size would hold fewer failures than this.</summary>
     private const double FewestExpectedFailures = 0.1;
 
-    private const string Extrapolated = "where the model speaks and the data do not";
-
     public static List<ResultWarning> Of(FitSummary summary, IReadOnlyList<ParameterEstimate> parameters)
     {
         LifeFit fit = summary.Fit;
@@ -33,18 +31,19 @@ internal static class SummaryWarnings
         Result[] all = [.. Results(summary, parameters, lives)];
         IEnumerable<string> Named(Func<Result, bool> condition) => all.Where(condition).Select(result => result.Name);
         (string, string) has = ("has", "have");
+        (string, string) extrapolation = ("is an extrapolation", "are extrapolations");
 
         Warn(
             "extrapolation",
             FarBeyondData(summary, lives),
-            ("lies", "lie"),
-            $"far beyond the oldest unit ({Words.Rounded(fit.Data.OldestAge)}), {Extrapolated}."
+            extrapolation,
+            $"beyond the data: {FitWording.OldestUnit(fit.Data)}."
         );
         Warn(
             "extrapolation",
             lives.Where(life => IsTooRare(life, fit.Data)).Select(life => life.Name),
-            ("concerns", "concern"),
-            $"failures too rare to show in {Words.Counted(fit.Data.Units, "unit")}, {Extrapolated}."
+            extrapolation,
+            $"to failures too rare to be seen in {Words.Counted(fit.Data.Units, "unit")}."
         );
         Warn(
             "bound-below-zero",

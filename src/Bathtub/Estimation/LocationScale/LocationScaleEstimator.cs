@@ -104,6 +104,6 @@ internal sealed class LocationScaleEstimator(
 
     private static NoAnswerException KeepsRising() =>
         NoMaximum.KeepsRising(
-            remedy: "Try another family, or assume a Weibull shape from experience with similar parts."
+            remedy: "Try another distribution, or assume a Weibull shape from experience with similar parts."
         );
 }

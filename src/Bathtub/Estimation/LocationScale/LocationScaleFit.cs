@@ -144,7 +144,7 @@ internal sealed class LocationScaleFit : FittedModel
         new(
             "no-maximum",
             $"The best {family.DisplayName} model has a scale beyond 1e307: the failures stop almost wholly while most "
-                + "units run on. Try a model in which only a fraction can fail."
+                + "units run on. Try a limited failure population, in which only a fraction can fail."
         );
 
     /// <summary>
