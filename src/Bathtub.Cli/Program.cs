@@ -4,17 +4,27 @@ using Bathtub.Cli;
 using var cancellation = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
-    // Ctrl-C asks the work to stop and tidy up. Work that cannot hear that, such as a wait for standard input, is ended soon after.
+    // Ctrl-C asks the work to stop and tidy up.
     signal.Cancel = true;
-    new Thread(() =>
-    {
-        Thread.Sleep(TimeSpan.FromSeconds(0.5));
-        OutputFile.AbandonAndExit(ExitCode.Interrupted);
-    })
-    {
-        IsBackground = true,
-    }.Start();
+    new Thread(ExitSoon) { IsBackground = true }.Start();
     cancellation.Cancel();
 });
 
-return App.Run(args, Terminal.OfProcess(), cancellation.Token);
+Terminal terminal = Terminal.OfProcess();
+try
+{
+    return App.Run(args, terminal, cancellation.Token);
+}
+catch (UsageException lastWriteFailed)
+{
+    // The end of standard output is written after the command has finished.
+    terminal.Complain(lastWriteFailed.Message);
+    return ExitCode.BadInput;
+}
+
+// Ends work that cannot be cancelled, such as a wait for standard input.
+static void ExitSoon()
+{
+    Thread.Sleep(TimeSpan.FromSeconds(0.5));
+    OutputFile.AbandonAndExit(ExitCode.Interrupted);
+}

@@ -14,46 +14,48 @@ public static class LifeDataWriter
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(writer);
-        bool intervals = data.HasIntervals;
-        List<Field> fields = [];
-        if (data.Units != data.Count)
-            fields.Add(new("count", row => row.Count.ToString(CultureInfo.InvariantCulture)));
-        if (data.HasDelayedEntry)
-            fields.Add(new("entry", row => Words.Exact(row.Entry)));
-        if (data.HasModes)
-            fields.Add(new("mode", row => CsvText.Field(row.Mode ?? "")));
-        if (data.Any(row => row.Usage != 1))
-            fields.Add(new("usage", row => Words.Exact(row.Usage)));
-        if (data.Any(row => row.Unit is not null))
-            fields.Add(new("unit", row => CsvText.Field(row.Unit ?? "")));
-        if (data.Any(row => row.Group is not null))
-            fields.Add(new("group", row => CsvText.Field(row.Group ?? "")));
-
-        writer.Write(
-            $"{(intervals ? "lower,upper" : "time,state")}{string.Concat(fields.Select(field => "," + field.Header))}\n"
-        );
+        Field[] fields = [.. LifeFields(data), .. OptionalFields(data)];
+        writer.Write(string.Join(',', fields.Select(field => field.Header)));
+        writer.Write('\n');
         foreach (Observation row in data)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            writer.Write(Words.Exact(row.Lower));
-            writer.Write(',');
-            writer.Write(
-                intervals
-                    ? row.HasFailed
-                        ? Words.Exact(row.Upper)
-                        : ""
-                    : row.HasFailed
-                        ? "F"
-                        : "S"
-            );
-            foreach (Field field in fields)
+            for (int column = 0; column < fields.Length; column++)
             {
-                writer.Write(',');
-                writer.Write(field.Text(row));
+                writer.Write(fields[column].Text(row));
+                writer.Write(column == fields.Length - 1 ? '\n' : ',');
             }
-
-            writer.Write('\n');
         }
+    }
+
+    private static Field[] LifeFields(LifeData data)
+    {
+        if (data.HasIntervals)
+        {
+            return
+            [
+                new("lower", row => Words.Exact(row.Lower)),
+                new("upper", row => row.HasFailed ? Words.Exact(row.Upper) : ""),
+            ];
+        }
+
+        return [new("time", row => Words.Exact(row.Lower)), new("state", row => row.HasFailed ? "F" : "S")];
+    }
+
+    private static IEnumerable<Field> OptionalFields(LifeData data)
+    {
+        if (data.Units != data.Count)
+            yield return new("count", row => row.Count.ToString(CultureInfo.InvariantCulture));
+        if (data.HasDelayedEntry)
+            yield return new("entry", row => Words.Exact(row.Entry));
+        if (data.HasModes)
+            yield return new("mode", row => CsvText.Field(row.Mode ?? ""));
+        if (data.Any(row => row.Usage != 1))
+            yield return new("usage", row => Words.Exact(row.Usage));
+        if (data.Any(row => row.Unit is not null))
+            yield return new("unit", row => CsvText.Field(row.Unit ?? ""));
+        if (data.Any(row => row.Group is not null))
+            yield return new("group", row => CsvText.Field(row.Group ?? ""));
     }
 
     private sealed record Field(string Header, Func<Observation, string> Text);

@@ -7,10 +7,10 @@ namespace Bathtub.Cli;
 internal sealed class ConvertCommand : BathtubCommand
 {
     private readonly DataOptions _data;
-    private readonly Option<string> _output,
-        _by;
-    private readonly Option<bool> _json,
-        _noUnits;
+    private readonly Option<string> _output;
+    private readonly Option<string> _by;
+    private readonly Option<bool> _json;
+    private readonly Option<bool> _noUnits;
 
     public ConvertCommand()
         : base(
@@ -20,7 +20,7 @@ internal sealed class ConvertCommand : BathtubCommand
             "bathtub convert examples/workbook.xlsx --output clean.csv"
         )
     {
-        _output = AddOption("--output", "FILE", "Write the CSV to this file. Default: standard output.");
+        _output = AddOption("--output", "FILE", "Write the CSV to this file. Default: -, which is standard output.");
         _json = AddSwitch("--json", "Print one JSON object.");
         _by = AddOption("--by", "COLUMN", "Keep this column, under the name group.");
         _noUnits = AddSwitch(
@@ -33,23 +33,17 @@ internal sealed class ConvertCommand : BathtubCommand
     public override void Execute(Call call)
     {
         LifeData data = _data.Read(call, call.Text(_by), keepUnits: !call.Has(_noUnits));
-        if (call.Text(_output) is { } path)
-        {
-            OutputFile.Write(call, path, writer => LifeDataWriter.WriteCsv(data, writer, call.Cancellation));
-        }
-        else if (!call.Has(_json))
-        {
-            LifeDataWriter.WriteCsv(data, call.Terminal.Output, call.Cancellation);
-        }
+        string path = call.Text(_output) ?? OutputPath.Dash;
 
+        // Standard output holds either the JSON or the CSV, and nothing else.
+        if (!(call.Has(_json) && OutputFile.IsStandardOutput(path)))
+            OutputFile.Write(call, path, writer => LifeDataWriter.WriteCsv(data, writer, call.Cancellation));
         if (call.Has(_json))
         {
             call.Terminal.Output.Write(Report.Of(data).ToJson());
             return;
         }
 
-        // Standard output is for the CSV alone.
-        call.Terminal.Flush();
         DataSource source = data.Source!;
         call.Terminal.Tell($"Read {source.Name} as {source.Description}: {data}.");
         foreach (ResultWarning warning in source.Warnings)

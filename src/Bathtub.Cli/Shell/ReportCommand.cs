@@ -3,14 +3,14 @@ using Bathtub.Reporting;
 
 namespace Bathtub.Cli;
 
-/// <summary>A command whose answer is a <see cref="Report"/>. The output flags are the same for all of them.</summary>
+/// <summary>A command whose answer is a <see cref="Report"/>. All of them have the same output flags.</summary>
 internal abstract class ReportCommand : BathtubCommand
 {
-    private readonly Option<bool> _json,
-        _csv;
-    private readonly Option<string> _report,
-        _plots,
-        _timeUnit;
+    private readonly Option<bool> _json;
+    private readonly Option<bool> _csv;
+    private readonly Option<string> _report;
+    private readonly Option<string> _plots;
+    private readonly Option<string> _timeUnit;
 
     protected ReportCommand(string name, string description, params string[] examples)
         : base(name, description, examples)
@@ -20,7 +20,7 @@ internal abstract class ReportCommand : BathtubCommand
         _report = AddOption(
             "--report",
             "OUT.html",
-            "Also write a report with plots, as one HTML file that needs no network."
+            "Also write a report with plots, as one HTML file that needs no network. Give - to print it instead."
         );
         _plots = AddOption("--plots", "DIR", "Also write each plot into this folder as SVG.");
         _timeUnit = AddOption(
@@ -33,24 +33,23 @@ internal abstract class ReportCommand : BathtubCommand
     public sealed override void Execute(Call call)
     {
         call.AtMostOne(_json, _csv);
-        (string? reportPath, string? plotFolder) = (Destination(call, _report), Destination(call, _plots));
+        string? reportPath = call.Text(_report) == OutputPath.Dash ? OutputPath.Dash : Destination(call, _report);
+        string? plotFolder = Destination(call, _plots);
+        bool printsHtml = reportPath is not null && OutputFile.IsStandardOutput(reportPath);
+        if (printsHtml && (call.Has(_json) || call.Has(_csv)))
+        {
+            throw new UsageException(
+                $"--report {reportPath} prints the report, so it cannot be used with --json or --csv. "
+                    + "Name a file, as in --report OUT.html."
+            );
+        }
+
         call.WantsInputHash = reportPath is not null;
         Report report = Answer(call);
 
-        // The numbers go out first, so that nothing that happens to a plot or a file can cost them.
-        call.Terminal.Output.Write(
-            call.Has(_json) ? report.ToJson()
-            : call.Has(_csv) ? report.ToCsv()
-            : report.ToText()
-        );
-        call.Terminal.Flush();
-        if (call.Has(_csv))
-        {
-            // CSV has no place for warnings, and they must not be lost.
-            foreach (ResultWarning warning in report.Warnings)
-                call.Terminal.Tell("Warning: " + warning.Message);
-        }
-
+        // The numbers go out first, so that they are not lost if a plot or a file fails.
+        if (!printsHtml)
+            Print(call, report);
         if (reportPath is not null || plotFolder is not null)
             WriteFiles(call, report, reportPath, plotFolder);
     }
@@ -69,12 +68,37 @@ internal abstract class ReportCommand : BathtubCommand
     protected abstract Report Answer(Call call, ReportContext context);
 
     /// <summary>The parser would take the next flag for a missing name, and write a file called --json.</summary>
-    private static string? Destination(Call call, Option<string> option) =>
-        call.Text(option) is var path && path is "" or ['-', ..]
-            ? throw new UsageException(
+    private static string? Destination(Call call, Option<string> option)
+    {
+        string? path = call.Text(option);
+        if (path is "" or ['-', ..])
+        {
+            throw new UsageException(
                 $"{option.Name} needs a name to write to, as in {option.Name} {option.HelpName}, but got '{path}'."
-            )
-            : path;
+            );
+        }
+
+        return path;
+    }
+
+    private void Print(Call call, Report report)
+    {
+        call.Terminal.Output.Write(Formatted(call, report));
+        call.Terminal.Flush();
+        if (call.Has(_csv))
+        {
+            // CSV has no place for warnings, and they must not be lost.
+            foreach (ResultWarning warning in report.Warnings)
+                call.Terminal.Tell("Warning: " + warning.Message);
+        }
+    }
+
+    private string Formatted(Call call, Report report)
+    {
+        if (call.Has(_json))
+            return report.ToJson();
+        return call.Has(_csv) ? report.ToCsv() : report.ToText();
+    }
 
     private static void WriteFiles(Call call, Report report, string? reportPath, string? plotFolder)
     {
@@ -92,7 +116,8 @@ internal abstract class ReportCommand : BathtubCommand
             return;
         string html = report.ToHtml(call.Cancellation);
         OutputFile.Write(call, reportPath, writer => writer.Write(html));
-        call.Terminal.Tell($"Wrote {reportPath}.");
+        if (!OutputFile.IsStandardOutput(reportPath))
+            call.Terminal.Tell($"Wrote {reportPath}.");
     }
 
     private static void WritePlots(Call call, ReportPlot[] plots, string folder)
@@ -107,17 +132,15 @@ internal abstract class ReportCommand : BathtubCommand
         {
             Directory.CreateDirectory(folder);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (WriteFailure.IsFromSystem(exception))
         {
-            throw new UsageException(
-                $"Cannot make the folder '{folder}': it is a file, or its place is not writable. Choose another place."
-            );
+            throw File.Exists(folder)
+                ? new UsageException($"Cannot make the folder '{folder}': it is a file. Choose another place.")
+                : WriteFailure.Explain($"the folder '{folder}'", exception);
         }
 
         foreach (ReportPlot plot in plots)
-        {
             OutputFile.Write(call, Path.Combine(folder, plot.Name + ".svg"), writer => writer.Write(plot.Svg));
-        }
 
         call.Terminal.Tell($"Wrote {string.Join(", ", plots.Select(plot => plot.Name + ".svg"))} in {folder}.");
     }

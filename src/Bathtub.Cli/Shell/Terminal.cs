@@ -1,10 +1,10 @@
-using System.Text;
-
 namespace Bathtub.Cli;
 
 /// <summary>The streams that a command talks through, so that tests can supply their own.</summary>
 internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWriter error, bool showsProgress = false)
 {
+    private bool _hasOpenedInput;
+
     public TextWriter Output => output;
 
     public TextWriter Error => error;
@@ -15,27 +15,45 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
     /// <summary>Whether standard error is a terminal that a person is watching.</summary>
     public bool ShowsProgress => showsProgress;
 
+    /// <summary>A path that leads to the input stream, once that has been read and where the system has one.</summary>
+    public string? OpenedInputPath => _hasOpenedInput && IsOfProcess && Console.IsInputRedirected ? "/dev/stdin" : null;
+
+    private bool IsOfProcess { get; init; }
+
     public static Terminal OfProcess()
     {
-        // Redirected output is UTF-8 in every locale. A Windows console needs telling to expect it.
-        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        // A Windows console needs telling to expect UTF-8.
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
-            Console.OutputEncoding = utf8;
+            Console.OutputEncoding = OutputStream.Encoding;
         return new Terminal(
             Console.OpenStandardInput,
-            new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14),
-            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
+            OutputStream.WriterToStandardOutput(),
+            new StreamWriter(Console.OpenStandardError(), OutputStream.Encoding) { AutoFlush = true },
             showsProgress: !Console.IsErrorRedirected
-        );
+        )
+        {
+            IsOfProcess = true,
+        };
     }
 
-    public Stream OpenInput() => openInput();
+    public Stream OpenInput()
+    {
+        _hasOpenedInput = true;
+        return openInput();
+    }
 
-    /// <summary>Writes a message to standard error. It may quote a user's file, so control characters are disarmed.</summary>
+    /// <summary>Writes to standard error. A message may quote a user's file, so it loses control characters.</summary>
     public void Tell(string message)
     {
-        foreach (string line in message.Split('\n'))
-            error.Write(PlainText.Harmless(line) + "\n");
+        try
+        {
+            foreach (string line in message.Split('\n'))
+                error.Write(PlainText.Harmless(line) + "\n");
+        }
+        catch (Exception exception) when (WriteFailure.IsFromSystem(exception))
+        {
+            // There is nowhere left to report that standard error cannot be written.
+        }
     }
 
     public void Complain(string message) => Tell("bathtub: " + message);
