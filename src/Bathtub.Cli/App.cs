@@ -9,6 +9,10 @@ internal static class App
     {
         try
         {
+            // An alias would do the same, but help would then list both spellings.
+            if (args is ["analyse", ..])
+                args = ["analyze", .. args[1..]];
+
             var root = new Command("bathtub", "Life data analysis for reliability engineers.");
             root.Options.Add(new ExampleHelpOption("bathtub analyze fans.csv --report fans.html"));
             root.Options.Add(new VersionOption());

@@ -11,7 +11,7 @@ internal sealed class CountCommand : ReportCommand
     public CountCommand()
         : base(
             "count",
-            "Give the probabilities of a number of failures, or of the trial of the first.",
+            "Give binomial, Poisson or geometric probabilities for a number of failures or trials.",
             "bathtub count \"binomial(n=250, p=0.02)\" --at 0,3,10",
             "bathtub count \"poisson(rate=0.02, time=250)\" --at 8"
         )

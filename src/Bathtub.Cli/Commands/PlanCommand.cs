@@ -23,11 +23,11 @@ internal sealed class PlanCommand : ReportCommand
     {
         _reliability = AddOption("--reliability", "R", "The reliability to demonstrate, over one mission.");
         _confidence = AddOption("--confidence", "C", "The confidence with which to demonstrate it. Default: 0.9.");
-        _failures = AddOption("--failures", "N", "The failures with which the test is still passed. Default: 0.");
+        _failures = AddOption("--failures", "N", "The number of failures that the test allows. Default: 0.");
         _mission = AddOption("--mission", "T", "The length of a mission.");
         _testTime = AddOption("--test-time", "T", "How long each unit is tested, if not for one mission.");
-        _shape = AddOption("--shape", "K", "The known Weibull shape, which relates the test time to the mission.");
-        _units = AddOption("--units", "N", "The units at hand. The test time is then found.");
+        _shape = AddOption("--shape", "K", "The known Weibull shape β, which relates the test time to the mission.");
+        _units = AddOption("--units", "N", "The number of units available. The test time is then calculated.");
     }
 
     protected override Report Answer(Call call, ReportContext context)

@@ -10,6 +10,7 @@ internal static class Failure
         {
             AggregateException { InnerException: { } first } => Explain(first),
             OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
+            ModelFormatException { Code: { } code } => (ExitCode.BadInput, exception.Message + FlagFor(code)),
             UsageException or ModelFormatException or IO.InputException => (ExitCode.BadInput, exception.Message),
             NoAnswerException noAnswer => (ExitCode.NoAnswer, noAnswer.Message + FlagFor(noAnswer.Code)),
             IRefusedArgument refused => (
@@ -28,6 +29,7 @@ internal static class Failure
         {
             "no-failures" or "no-spread" => " (A shape is given with: bathtub fit FILE --shape K)",
             "no-running-units" => " (--units N, or --add N@START)",
+            "threshold-in-name" => " (--threshold)",
             "no-trend" => " (--end T)",
             "infinite-mean" => " (--mission T)",
             _ => "",

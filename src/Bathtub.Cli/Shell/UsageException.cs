@@ -14,8 +14,22 @@ internal sealed class UsageException(string message) : Exception(message)
             path = $"{command.Command.Name} {path}";
         }
 
-        return new UsageException(
-            $"{string.Join("\n", parsed.Errors.Select(error => error.Message))}\nSee '{path}--help'."
-        );
+        string problem = UnknownCommand(parsed) ?? ParserErrors(parsed);
+        return new UsageException($"{problem}\nSee '{path}--help'.");
+    }
+
+    private static string ParserErrors(ParseResult parsed) =>
+        string.Join("\n", parsed.Errors.Select(error => error.Message));
+
+    /// <summary>Null unless a word stands where a command is needed.</summary>
+    private static string? UnknownCommand(ParseResult parsed)
+    {
+        string[] commands = [.. parsed.CommandResult.Command.Subcommands.Select(command => command.Name)];
+        if (commands.Length == 0 || parsed.UnmatchedTokens is not [string word, ..] || word.StartsWith('-'))
+            return null;
+        string advice = NearestName.Find(word, commands) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : $"Use one of: {string.Join(", ", commands)}.";
+        return $"'{word}' is not a known command. {advice}";
     }
 }

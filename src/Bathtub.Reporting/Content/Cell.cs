@@ -9,11 +9,19 @@ internal abstract class Cell
     /// <summary>The text, or the number rounded for reading.</summary>
     public abstract string Text { get; }
 
-    public static implicit operator Cell(string text) => new TextCell(text);
+    /// <summary>What CSV gives for a cell of text.</summary>
+    public virtual string CsvLabel => Text;
+
+    public static implicit operator Cell(string text) => new TextCell(text, text);
 
     public static implicit operator Cell(double value) => new NumberCell(value, Display.Number);
 
     public static implicit operator Cell(long count) => new NumberCell(count, Display.Count);
+
+    /// <summary>Text that was reworded for people after its CSV label was released.</summary>
+    /// <param name="text">What text and HTML show.</param>
+    /// <param name="csv">The released label. Programs read it, so it never changes.</param>
+    public static Cell Label(string text, string csv) => new TextCell(text, csv);
 
     /// <summary>A probability, which is shown as a percentage.</summary>
     public static Cell Probability(double value) => new NumberCell(value, Display.Percent);
@@ -27,11 +35,13 @@ internal abstract class Cell
     public static Cell[] ProbabilityWithBounds(Estimate estimate) =>
         [Probability(estimate.Value), Probability(estimate.Lower), Probability(estimate.Upper)];
 
-    private sealed class TextCell(string text) : Cell
+    private sealed class TextCell(string text, string csvLabel) : Cell
     {
         public override double? Value => null;
 
         public override string Text => text;
+
+        public override string CsvLabel => csvLabel;
     }
 
     /// <summary>The number is formatted only when it is shown, which most rows of a long table never are.</summary>

@@ -66,6 +66,9 @@ internal sealed class Page(string title, ReportContext context)
     /// <summary>"500 hours", or "age 500" where there is no unit to show that the number is an age.</summary>
     public string LabelledAge(double age) => context.TimeUnit is null ? $"age {Age(age)}" : Age(age);
 
+    /// <summary>"3,137 hours (90% confidence bounds 1,572 to 4,990)".</summary>
+    public string Age(Estimate age, Confidence confidence) => Age(age.Value) + BoundsWords.Suffix(age, confidence);
+
     /// <summary>A label for ages: "MTTF (hours)".</summary>
     public string InUnit(string label) => context.TimeUnit is { } unit ? $"{label} ({unit})" : label;
 

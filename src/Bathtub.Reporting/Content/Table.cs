@@ -1,6 +1,11 @@
 namespace Bathtub.Reporting;
 
 /// <summary>A table on a page. A row may have fewer cells than there are columns, and the rest are blank.</summary>
+/// <remarks>
+/// Programs read the headings and row labels of a page's main table as CSV. To reword one that is released, keep the
+/// old text as the <c>csv</c> argument of <see cref="Column.Text"/>, <see cref="Column.Number"/> or
+/// <see cref="Cell.Label"/>.
+/// </remarks>
 internal sealed class Table(string? caption, IReadOnlyList<Column> columns) : Block
 {
     /// <summary>Text and HTML show this many rows and say how many are left out. CSV gives them all.</summary>
@@ -43,14 +48,22 @@ internal sealed record Column(string Heading, bool IsText = false)
     private const string LowerHeading = "Lower";
     private const string UpperHeading = "Upper";
 
+    /// <summary>The header in CSV. Programs read it, so once released it never changes.</summary>
+    public string CsvHeading { get; private init; } = Heading;
+
     /// <summary>Whether the column holds a bound on the estimate to its left.</summary>
     public bool IsBound => Heading is LowerHeading or UpperHeading;
 
     /// <summary>A column of numbers.</summary>
     public static implicit operator Column(string heading) => new(heading);
 
-    public static Column Text(string heading) => new(heading, IsText: true);
+    /// <summary>A column of numbers whose heading was reworded after its CSV header was released.</summary>
+    public static Column Number(string heading, string csv) => new(heading) { CsvHeading = csv };
+
+    /// <summary>A column of text, with its released CSV header if that differs from the heading.</summary>
+    public static Column Text(string heading, string? csv = null) =>
+        new(heading, IsText: true) { CsvHeading = csv ?? heading };
 
     /// <summary>Three columns: an estimate, its lower bound and its upper bound.</summary>
-    public static Column[] WithBounds(string heading) => [heading, LowerHeading, UpperHeading];
+    public static Column[] WithBounds(Column estimate) => [estimate, LowerHeading, UpperHeading];
 }

@@ -9,7 +9,7 @@ internal static class CsvFormat
     public static string Render(Table table)
     {
         var csv = new StringBuilder();
-        csv.AppendJoin(',', table.Columns.Select(column => CsvText.Field(column.Heading)));
+        csv.AppendJoin(',', table.Columns.Select(column => CsvText.Field(column.CsvHeading)));
         csv.Append('\n');
         foreach (IReadOnlyList<Cell> row in table.Rows)
             AppendRow(csv, row, table.Columns.Count);
@@ -32,7 +32,7 @@ internal static class CsvFormat
     private static string Field(Cell cell) =>
         cell.Value switch
         {
-            null => CsvText.Field(cell.Text),
+            null => CsvText.Field(cell.CsvLabel),
             double.NaN => "",
             double value => value.ToString("R", CultureInfo.InvariantCulture),
         };

@@ -22,8 +22,8 @@ internal sealed class TextFormat
 
     private void WritePage(Page page)
     {
-        if (page.Finding.Count > 0)
-            WriteParagraph(string.Join(' ', page.Finding));
+        foreach (string finding in page.Finding)
+            WriteWrapped(finding);
         if (page.InputSummary is { } inputSummary)
             WriteParagraph(inputSummary);
         foreach (Block block in page.Blocks)

@@ -3,7 +3,7 @@ namespace Bathtub.Reporting;
 /// <summary>The plots of a burn-in: what it gains, what it loses, and the failure rate that explains both.</summary>
 internal sealed class BurnInCharts(Page page, BurnIn burnIn)
 {
-    private const string LengthTitle = "Length of burn-in";
+    private const string LengthTitle = "Burn-in time";
 
     /// <summary>The horizontal axis runs to this many times the chosen length.</summary>
     private const double LengthsShown = 3;
@@ -24,7 +24,7 @@ internal sealed class BurnInCharts(Page page, BurnIn burnIn)
     public IEnumerable<Plot> Plots() =>
         [
             GainPlot(),
-            new Plot("burn-in-loss", "Units lost in burn-in", Loss),
+            new Plot("burn-in-loss", "Percent failed during burn-in", Loss),
             new Plot("failure-rate", "Failure rate", FailureRate),
         ];
 
@@ -87,7 +87,7 @@ internal sealed class BurnInCharts(Page page, BurnIn burnIn)
         chart.Add(line);
         if (burnIn.Target is { } target)
             chart.Add(LineSeries.Reference($"Target: {Display.Percent(target)}", x, target));
-        chart.AddNote("For a unit that has passed a burn-in of each length.");
+        chart.AddNote("The curve is for a unit that has survived the burn-in.");
 
         if (double.IsFinite(burnIn.Length))
         {
@@ -96,7 +96,7 @@ internal sealed class BurnInCharts(Page page, BurnIn burnIn)
         }
         else
         {
-            chart.AddNote("Longer is always better, so no length is marked.");
+            chart.AddNote("A longer burn-in is always better, so no time is marked.");
         }
 
         return chart;
@@ -105,10 +105,10 @@ internal sealed class BurnInCharts(Page page, BurnIn burnIn)
     private Chart Loss()
     {
         NumberAxis x = HorizontalAxis(LengthTitle);
-        var chart = new Chart(x, LinearAxis.PercentFromZero("Share lost", Model.Unreliability(x.Maximum)));
+        var chart = new Chart(x, LinearAxis.PercentFromZero("Percent failed", Model.Unreliability(x.Maximum)));
         chart.Add(_curves.Line(Model.Unreliability, x));
-        chart.AddCallout($"{Display.Percent(burnIn.Lost)} lost", new Point(burnIn.Length, burnIn.Lost));
-        chart.AddNote("The share of units that fail during a burn-in of each length.");
+        chart.AddCallout($"{Display.Percent(burnIn.Lost)} failed", new Point(burnIn.Length, burnIn.Lost));
+        chart.AddNote("The percentage of units that fail during a burn-in of each length.");
         return chart;
     }
 

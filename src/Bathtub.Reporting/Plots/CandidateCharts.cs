@@ -9,7 +9,7 @@ internal static class CandidateCharts
 
     public static IEnumerable<Plot> Of(Page page, LifeAnalysis analysis, PlottedFit recommended) =>
         [
-            new Plot("candidates", "The leading models compared", () => Probability(page, analysis, recommended)),
+            new Plot("candidates", "The best models compared", () => Probability(page, analysis, recommended)),
             new Plot("candidate-lives", "B10 life under each model", () => B10Lives(page, analysis)),
         ];
 
@@ -33,8 +33,8 @@ internal static class CandidateCharts
             chart.Add(line);
         }
 
-        chart.AddNote("The recommended model (the thick line) and the others with the lowest AICc, on Weibull paper.");
-        chart.AddNote("Lines that agree cover each other; where they part, the choice of model matters.");
+        chart.AddNote("The recommended model (thick line) and those with the lowest AICc are on Weibull paper.");
+        chart.AddNote("Where the lines separate, the choice of model matters.");
         return chart;
     }
 
@@ -55,7 +55,7 @@ internal static class CandidateCharts
         var point = new Point(recommended.B10.Value, models.IndexOf(recommended));
         if (chart.Contains(point))
             chart.Add(new ScatterSeries("Recommended", Palette.Vermilion, [point], MarkerShape.Diamond));
-        chart.AddNote("The candidates are in order of AICc, with the best at the top.");
+        chart.AddNote("The models are in order of AICc, with the best at the top.");
         return chart;
     }
 }

@@ -3,11 +3,11 @@ namespace Bathtub.Reporting;
 /// <summary>The labels and sentences that several charts share.</summary>
 internal static class ChartText
 {
-    public const string ReliabilityNote = "The share of units that survive to each age.";
-    public const string FailureRateNote = "The rate at which the units that have reached an age fail.";
-    public const string DensityNote = "The share of all units that fail per unit of age.";
-    public const string MeanResidualLifeNote = "The mean life left to a unit that has reached each age.";
-    public const string MeanResidualLifeTitle = "Mean life left";
+    public const string ReliabilityNote = "Reliability is the percentage of units that survive to each age.";
+    public const string FailureRateNote = "The failure rate (hazard) applies to the units that have reached each age.";
+    public const string DensityNote = "The density is the fraction of all units that fail per unit of age.";
+    public const string MeanResidualLifeNote = "This is the mean remaining life of a unit that has reached each age.";
+    public const string MeanResidualLifeTitle = "Mean residual life";
 
     /// <summary>A reason for a <see cref="NothingToDrawException"/>.</summary>
     public const string InfiniteMeanLife = "the mean life is not finite under this model";

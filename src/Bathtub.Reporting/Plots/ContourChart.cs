@@ -30,8 +30,8 @@ internal static class ContourChart
 
         LifeFit first = fits[0].Fit;
         int xParameter = HorizontalParameter(first);
-        string xTitle = Title(page, first.Parameters[xParameter].Name);
-        string yTitle = Title(page, first.Parameters[1 - xParameter].Name);
+        string xTitle = ParameterWords.Label(page, first, xParameter);
+        string yTitle = ParameterWords.Label(page, first, 1 - xParameter);
         var chart = new Chart(
             ParameterAxis(xTitle, outlines, estimates, point => point.X),
             ParameterAxis(yTitle, outlines, estimates, point => point.Y)
@@ -43,12 +43,12 @@ internal static class ContourChart
         }
 
         string level = Display.Percent(first.Options.Confidence.Level);
-        chart.AddNote($"Each outline holds a group's two parameters with {level} confidence, by the likelihood ratio.");
-        chart.AddNote("Groups whose outlines do not meet differ; those that overlap a little still may.");
+        chart.AddNote($"Each contour is a {level} likelihood-ratio confidence region for a group's two parameters.");
+        chart.AddNote("Separate contours suggest a difference, but the likelihood-ratio test decides.");
         if (!outlines.All(chart.Contains))
         {
             chart.AddNote(
-                "An outline that leaves the frame belongs to a group with too few failures to close it nearby."
+                "A contour that leaves the plot belongs to a group with too few failures to bound its parameters."
             );
         }
 
@@ -69,12 +69,6 @@ internal static class ContourChart
         Point estimate = ToPoint(fit.Parameters[0].Estimate.Value, fit.Parameters[1].Estimate.Value);
         Point[] outline = [.. fit.LikelihoodContour(points).Select(pair => ToPoint(pair.First, pair.Second))];
         return new Contour(group, estimate, outline);
-    }
-
-    private static string Title(Page page, string parameter)
-    {
-        bool isAnAge = parameter is "scale" or "mean" or "sd" or "location";
-        return isAnAge ? page.InUnit(parameter) : parameter;
     }
 
     private static NumberAxis ParameterAxis(

@@ -28,12 +28,12 @@ internal static class CountChart
         if (step > 1)
             chart.AddNote($"One count in every {Display.Count(step)} is shown.");
         else
-            chart.AddNote("The probability of exactly that count.");
+            chart.AddNote("Each bar is the probability of exactly that count.");
 
         IEnumerable<Point> requested = measures.At.Select(at => new Point(at.Count, at.Probability));
         Point[] onAxis = [.. requested.Where(point => x.Contains(point.X))];
         if (onAxis.Length > 0)
-            chart.Add(new ScatterSeries("Asked for", Palette.Vermilion, onAxis));
+            chart.Add(new ScatterSeries("Requested", Palette.Vermilion, onAxis));
         return chart;
     }
 

@@ -48,7 +48,7 @@ internal sealed class EmpiricalCharts(Page page, EmpiricalReliability estimate)
                 new BandSeries(ChartText.Bounds(estimate.Confidence), Palette.Blue, corners.Select(BandPoint.Of))
             );
 
-        chart.AddNote("The share of units that survive to each age, with no model assumed.");
+        chart.AddNote("This estimate of the percentage surviving assumes no distribution.");
         if (estimate.Data.HasIntervals)
             chart.AddNote("The line slopes where failures are known only to lie in an interval.");
         Ages.AddSuspensionsTo(chart);
@@ -65,13 +65,13 @@ internal sealed class EmpiricalCharts(Page page, EmpiricalReliability estimate)
 
     private Chart FailureRate()
     {
-        const string Note = "The rate at which the units that have reached an age fail, averaged over each span.";
+        const string Note = "Each bar is the average failure rate (hazard) over its interval.";
         return Histogram.Of(X, page.PerUnit("Failure rate"), Histogram.Bars(estimate, rate => rate.Hazard), Note);
     }
 
     private Chart Density()
     {
-        const string Note = "The fall in reliability per unit of age, over the same spans.";
+        const string Note = "Each bar is the fall in reliability per unit of age, over the same intervals.";
         return Histogram.Of(X, page.PerUnit("Density"), Histogram.Bars(estimate, rate => rate.Density), Note);
     }
 }

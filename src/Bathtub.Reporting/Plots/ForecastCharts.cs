@@ -87,7 +87,7 @@ internal sealed class ForecastCharts(Page page, FleetForecast forecast)
 
         var chart = new Chart(x, CurveAxis.For("Failures per unit of time", x, line));
         chart.Add(line);
-        chart.AddNote("Expected failures of the units and their replacements together.");
+        chart.AddNote("The rate includes failures of the replacement units.");
         return chart;
     }
 

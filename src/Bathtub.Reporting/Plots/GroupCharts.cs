@@ -90,7 +90,7 @@ internal static class GroupCharts
         Chart chart = ProbabilityChart.Of(page, groups);
         PlottedFit[] withSuspensions = Array.FindAll(groups, group => group.Ages.HasSuspensions);
         if (withSuspensions.Length > 0)
-            chart.AddNote("Strokes along the foot mark suspensions.");
+            chart.AddNote("Ticks along the bottom mark suspensions.");
         foreach ((int row, PlottedFit group) in withSuspensions.Index())
             group.Ages.AddSuspensionsTo(chart, label: null, group.Colour, row);
 
@@ -109,9 +109,9 @@ internal static class GroupCharts
         double oldestAge = groups.Max(group => group.Summary.Fit.Data.OldestAge);
         Chart chart = IntervalChart.Of(page.InUnit("B10 life"), shortest, confidence, oldestAge);
         if (groups.Count > MaxB10Rows)
-            chart.AddNote($"The {MaxB10Rows} shortest lives, of {Display.Count(groups.Count)}.");
+            chart.AddNote($"The {MaxB10Rows} shortest lives are shown, of {Display.Count(groups.Count)}.");
         else
-            chart.AddNote("The age by which a tenth of the units fail, with the shortest at the top.");
+            chart.AddNote("The B10 life is the age by which 10% have failed. The shortest is at the top.");
         return chart;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class GrowthCharts(Page page, ReliabilityGrowth growth)
     private const double LogBottomMarginFactor = 1.6;
     private const double LogTopMarginFactor = 1.5;
 
-    private string RepairsTitle => growth.Systems == 1 ? "Repairs" : "Mean repairs of one system";
+    private string RepairsTitle => growth.Systems == 1 ? "Cumulative repairs" : "Mean cumulative repairs per system";
 
     private Interval Observed => Interval.UpTo(growth.End);
 
@@ -23,8 +23,8 @@ internal sealed class GrowthCharts(Page page, ReliabilityGrowth growth)
         var charts = new GrowthCharts(page, growth);
         return
         [
-            new Plot("cumulative", "Repairs so far", charts.MeanCumulative, IsWide: true),
-            new Plot("crow-amsaa", "Repairs so far, on logarithmic scales", charts.CrowAmsaa, IsWide: true),
+            new Plot("cumulative", "Mean cumulative function (MCF)", charts.MeanCumulative, IsWide: true),
+            new Plot("crow-amsaa", "Crow-AMSAA plot", charts.CrowAmsaa, IsWide: true),
         ];
     }
 
@@ -42,7 +42,7 @@ internal sealed class GrowthCharts(Page page, ReliabilityGrowth growth)
             chart.Add(new BandSeries(label, Palette.Orange, corners.Select(BandPoint.Of)));
         }
 
-        chart.AddNote("A curve that flattens shows improvement, and one that steepens shows decline.");
+        chart.AddNote("A curve that flattens shows improvement, and one that steepens shows deterioration.");
         return chart;
     }
 
@@ -73,14 +73,14 @@ internal sealed class GrowthCharts(Page page, ReliabilityGrowth growth)
         chart.Add(new ScatterSeries("Data", Palette.Ink, points));
 
         string shape = Display.Number(growth.Shape.Value);
-        chart.AddNote($"The Crow-AMSAA plot: the power law is a straight line whose slope is the shape, {shape}.");
-        chart.AddNote("A bend in the data speaks against it.");
+        chart.AddNote($"On logarithmic scales the Crow-AMSAA model is a straight line with slope β = {shape}.");
+        chart.AddNote("A bend in the data suggests that the model does not fit.");
         return chart;
     }
 
     private LineSeries PowerLaw(NumberAxis x)
     {
         Point[] points = CurveSampler.Points(growth.ExpectedRepairs, model: null, x, Observed);
-        return new LineSeries("Power law", Palette.Blue, points) { SolidRange = Observed };
+        return new LineSeries("Crow-AMSAA model", Palette.Blue, points) { SolidRange = Observed };
     }
 }

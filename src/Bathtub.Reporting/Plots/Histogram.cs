@@ -20,7 +20,7 @@ internal static class Histogram
         chart.Add(BarSeries.Vertical(label: null, Palette.Blue, shown));
         chart.AddNote(note);
         if (hasTooManyBars)
-            chart.AddNote("Rows too narrow to see are averaged with their neighbours.");
+            chart.AddNote("Intervals too narrow to see are averaged with their neighbours.");
         return chart;
     }
 

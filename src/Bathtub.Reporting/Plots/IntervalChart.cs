@@ -35,7 +35,7 @@ internal static class IntervalChart
         if (errorBars.Count > 0)
             chart.Add(new ErrorBarSeries(ChartText.Bounds(confidence), Palette.Blue, errorBars));
         if (errorBars.Exists(bar => !chart.Contains(bar.From) || !chart.Contains(bar.To)))
-            chart.AddNote("Bounds that are far out run off the axis.");
+            chart.AddNote("Very wide bounds extend beyond the axis.");
 
         Point[] infinite = Array.FindAll(estimates, point => double.IsPositiveInfinity(point.X));
         Point[] negative = Array.FindAll(estimates, point => point.X < 0);

@@ -61,7 +61,7 @@ internal sealed class LifeCharts(Page page, IReadOnlyList<PlottedFit> fits)
         chart.AddNote(ChartText.ReliabilityNote);
         if (_singleFit is null)
         {
-            chart.AddNote("The thin steps are each one's data, with no model assumed.");
+            chart.AddNote("The thin steps are nonparametric estimates, which assume no distribution.");
             return chart;
         }
 
@@ -102,7 +102,7 @@ internal sealed class LifeCharts(Page page, IReadOnlyList<PlottedFit> fits)
     private void AddNotesOnSteps(Chart chart, PlottedFit fit)
     {
         if (fit.Fit.HasEstimate)
-            chart.AddNote("The steps are the data, with no model assumed.");
+            chart.AddNote("The steps are the nonparametric estimate, which assumes no distribution.");
         if (fit.Fit.Data.HasIntervals)
             chart.AddNote("They slope where failures are known only to lie in an interval.");
         if (fit.Ages.Observed.From > 0)
@@ -120,7 +120,7 @@ internal sealed class LifeCharts(Page page, IReadOnlyList<PlottedFit> fits)
         Chart chart = CurvesWithData(page.PerUnit("Failure rate"), lines, rate => rate.Hazard);
         chart.AddNote(ChartText.FailureRateNote);
         if (_singleFit is not null)
-            chart.AddNote("Each bar averages the data over its span, with no model assumed.");
+            chart.AddNote("Each bar averages the data over its interval, and assumes no distribution.");
         return chart;
     }
 
@@ -146,9 +146,9 @@ internal sealed class LifeCharts(Page page, IReadOnlyList<PlottedFit> fits)
         Chart chart = Curves(page.InUnit(ChartText.MeanResidualLifeTitle), lines, bars: []);
         chart.AddNote(ChartText.MeanResidualLifeNote);
         if (shown.Length < _estimatedFits.Length)
-            chart.AddNote("Those with an infinite mean life are left out.");
+            chart.AddNote("Models with an infinite mean life are left out.");
         if (shown.Any(fit => fit.Fit.Distribution.Reliability(fit.Ages.Observed.To) > ManySurvivors))
-            chart.AddNote("At every age it rests on the model's tail beyond the data.");
+            chart.AddNote("At every age it depends on extrapolating the model beyond the data.");
         return chart;
     }
 

@@ -25,15 +25,15 @@ internal sealed class LifeTableCharts(Page page, LifeTable table)
 
     private Chart FailureRate()
     {
-        const string Note = "Each row's failures over its units at risk and its width.";
+        const string Note = "Each bar is an interval's failures, divided by its units at risk and its width.";
         return Histogram.Of(X, page.PerUnit("Failure rate"), Bars(row => row.Hazard), Note);
     }
 
     private Chart Density()
     {
         string note = IsDensityAdjusted
-            ? "Each row's fall in reliability over its width, which allows for suspensions."
-            : "Each row's failures over all units and its width.";
+            ? "Each bar is an interval's fall in reliability divided by its width, which allows for suspensions."
+            : "Each bar is an interval's failures, divided by all units and its width.";
         return Histogram.Of(X, page.PerUnit("Density"), Bars(row => row.AdjustedDensity), note);
     }
 
@@ -42,7 +42,7 @@ internal sealed class LifeTableCharts(Page page, LifeTable table)
         Point[] points = [new Point(0, 1), .. Rows.Select(row => new Point(row.To, row.Reliability))];
         var chart = new Chart(X, ReliabilityAxis.DownTo(Rows[^1].Reliability));
         chart.Add(new LineSeries(Label: null, Palette.Blue, points));
-        chart.AddNote("The share of units that survive to the end of each row, joined by straight lines.");
+        chart.AddNote("Straight lines join the reliabilities at the ends of the intervals.");
         return chart;
     }
 

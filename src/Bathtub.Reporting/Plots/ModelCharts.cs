@@ -12,9 +12,6 @@ internal sealed class ModelCharts(Page page, ModelMeasures measures)
     private const double TotalLineWidth = 2.6;
     private const double PartLineWidth = 1.6;
 
-    /// <summary>The significant digits of the parameters in the label of a part.</summary>
-    private const int PartLabelDigits = 4;
-
     private LifeDistribution Model => measures.Distribution;
 
     private NumberAxis X => field ??= AgeAxis.ForModel(page.InUnit("Age"), Model, measures.At.Select(at => at.Age));
@@ -61,14 +58,14 @@ internal sealed class ModelCharts(Page page, ModelMeasures measures)
         for (int i = 0; i < shown.Length; i++)
             chart.Add(PartCurve(shown[i].Part, partNumber: shown[i].Index + 1, Palette.Colour(i)));
         if (shown.Length < system.Parts.Count)
-            chart.AddNote($"The {shown.Length} parts that weigh most are shown, of {system.Parts.Count}.");
+            chart.AddNote($"The {shown.Length} parts that contribute most are shown, of {system.Parts.Count}.");
         return chart;
     }
 
     private LineSeries PartCurve(LifeDistribution part, int partNumber, string colour) =>
         Curve(part.Hazard, CurveSampler.DefaultSamples) with
         {
-            Label = $"{partNumber}: {part.ToString(PartLabelDigits)}",
+            Label = $"{partNumber}: {Display.Model(part)}",
             Colour = colour,
             Width = PartLineWidth,
         };
@@ -88,7 +85,7 @@ internal sealed class ModelCharts(Page page, ModelMeasures measures)
         if (visible.Length == 1)
             chart.AddCallout($"{Display.Percent(visible[0].Y)} at {page.Age(visible[0].X)}", visible[0]);
         else if (visible.Length > 1)
-            chart.Add(new ScatterSeries("Asked for", Palette.Vermilion, visible));
+            chart.Add(new ScatterSeries("Requested", Palette.Vermilion, visible));
         return chart;
     }
 
@@ -102,7 +99,7 @@ internal sealed class ModelCharts(Page page, ModelMeasures measures)
 
     private Chart CumulativeHazard()
     {
-        const string Note = "The failure rate summed over age, which is −ln R.";
+        const string Note = "The cumulative hazard is the integral of the failure rate, and equals −ln R.";
         return CurveChart("Cumulative hazard", Curve(Model.CumulativeHazard), Note);
     }
 

@@ -19,7 +19,7 @@ internal static class PartsChart
         var chart = new Chart(x, new CategoryAxis(Array.ConvertAll(parts, part => part.Part.Name)));
         chart.Add(new BarSeries(Label: null, Palette.Blue, parts.Select(DiagonalOfBar)));
         if (sum.Largest.Count > MaxParts)
-            chart.AddNote($"The {MaxParts} largest, of {Display.Count(sum.Largest.Count)}.");
+            chart.AddNote($"The {MaxParts} largest are shown, of {Display.Count(sum.Largest.Count)}.");
         else
             chart.AddNote("The largest is at the top.");
         return chart;

@@ -54,8 +54,8 @@ internal sealed record Plot(string Name, string Title, Func<Chart> Build, bool I
             AggregateException { InnerException: { } inner } => Explain(inner),
             NothingToDrawException => $"{opening}, since {exception.Message}.",
             NoAnswerException => $"{opening}. {exception.Message}",
-            _ => $"{opening}, through a bug in Bathtub ({exception.GetType().Name}: {exception.Message}). "
-                + "The figures do not depend on it.",
+            _ => $"{opening}, because of a bug in Bathtub ({exception.GetType().Name}: {exception.Message}). "
+                + "The results do not depend on it.",
         };
     }
 }

@@ -22,7 +22,7 @@ internal static class ProbabilityChart
             chart = PaperAxes.EmptyChart(page, paper, fits);
         }
 
-        chart.AddNote($"On {paper.Name}.");
+        chart.AddNote($"The plot is on {paper.Name}.");
         AddNotesOnPoints(chart, fits);
         foreach (PlottedFit fit in fits)
         {
@@ -57,7 +57,7 @@ internal static class ProbabilityChart
 
         var chart = new Chart(x, y);
         chart.Add(Failures(positions, Palette.Blue));
-        chart.AddNote($"On {paper.Name}, where a Weibull is a straight line.");
+        chart.AddNote($"The plot is on {paper.Name}, where a Weibull is a straight line.");
         chart.AddNote($"{OriginOfPoints(positions)}.");
         ages.AddSuspensionsTo(chart);
         return chart;
@@ -84,12 +84,12 @@ internal static class ProbabilityChart
         PlottedFit? first = fits.FirstOrDefault(fit => fit.Fit.HasEstimate);
         if (first is not null)
         {
-            string thinning = fits.Any(IsThinned) ? ", and are thinned where they crowd" : "";
+            string thinning = fits.Any(IsThinned) ? ", and are thinned where they overlap" : "";
             chart.AddNote($"{OriginOfPoints(first.Positions)}{thinning}.");
         }
 
         if (fits.Any(LastIntervalIsOffPaper))
-            chart.AddNote("Its last step reaches 100%, which has no place on the paper.");
+            chart.AddNote("Its last step reaches 100%, which probability paper cannot show.");
     }
 
     /// <summary>A sentence, without its full stop, on how the plotting positions were found.</summary>
@@ -99,7 +99,7 @@ internal static class ProbabilityChart
             return $"The points come from the {EmpiricalWords.Name(basis)} estimate";
 
         string adjustment = positions.Data.Suspensions > 0 ? ", adjusted for suspensions" : "";
-        return $"Failures stand at their {FitWords.Ranks(positions.Ranks)}{adjustment}";
+        return $"Failures are plotted at their {FitWords.Ranks(positions.Ranks)}{adjustment}";
     }
 
     private static bool IsThinned(PlottedFit fit) =>
@@ -121,8 +121,8 @@ internal static class ProbabilityChart
         if (fits.Any(fit => !fit.Fit.HasEstimate))
         {
             return fits.Count > 1
-                ? "Where no unit has failed, a thin line bounds the share failed from above."
-                : "No unit has failed, so there is no fitted line: the share failed lies below this bound.";
+                ? "Where no unit has failed, a thin line is the upper bound on unreliability."
+                : "No unit has failed, so there is no fitted line. This is the upper bound on unreliability.";
         }
 
         if (first.BoundsMethod == BoundsMethod.None)

@@ -12,7 +12,7 @@ internal sealed class ReplacementCharts(Page page, AgeReplacement replacement)
 
     public IEnumerable<Plot> Plots() =>
         [
-            new Plot("cost-rate", "Cost against the age of replacement", CostRate, IsWide: true),
+            new Plot("cost-rate", "Cost rate against replacement age", CostRate, IsWide: true),
             new Plot("failure-rate", "Failure rate", FailureRate),
             new Plot("reliability", "Reliability", Reliability),
         ];
@@ -20,12 +20,12 @@ internal sealed class ReplacementCharts(Page page, AgeReplacement replacement)
     private Chart CostRate()
     {
         // The cost rate is infinite at age 0, so the curve starts above the axis.
-        NumberAxis x = HorizontalAxis("Age of replacement");
+        NumberAxis x = HorizontalAxis("Replacement age");
         Point[] points = _curves.Points(age => age > 0 ? replacement.CostRateAt(age) : double.NaN, x);
 
         var chart = new Chart(x, LinearAxis.FromZero(page.PerUnit("Cost rate"), HighestCostRateShown(points[^1].Y)));
         chart.Add(new LineSeries("Replacing at that age", Palette.Blue, points));
-        chart.AddNote("The long-run cost per unit of time if every unit is replaced at that age, or when it fails.");
+        chart.AddNote("This is the long-run cost per unit of time if units are replaced at that age or on failure.");
         AddRunToFailure(chart);
         if (HasOptimum)
             chart.AddCallout(
@@ -61,7 +61,7 @@ internal sealed class ReplacementCharts(Page page, AgeReplacement replacement)
         if (chart.Y.Contains(costRate))
             chart.Add(LineSeries.Reference(label, chart.X, costRate));
         else
-            chart.AddNote($"{label}, which is above the frame.");
+            chart.AddNote($"{label}, which is above the top of the plot.");
     }
 
     private Chart FailureRate()

@@ -34,7 +34,7 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     }
 
     public override IEnumerable<string> Finding(Page page) =>
-        [TrendSentence(), FitWords.Lives(page, analysis.Recommended)];
+        [.. LifeWords.Finding(page, analysis.Recommended), .. TrendFinding()];
 
     public override void AddDetails(Page page)
     {
@@ -51,7 +51,8 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
 
     public override IEnumerable<Plot> Plots(Page page) => FitCharts.Of(page, analysis);
 
-    private static Column[] LifeColumns(Page page) => [page.InUnit("B10"), page.InUnit("Median"), page.InUnit("MTTF")];
+    private static Column[] LifeColumns(Page page) =>
+        [page.InUnit("B10 life"), page.InUnit("Median life"), page.InUnit("MTTF")];
 
     private static Cell[] LifeCells(FitSummary summary) =>
         [summary.B10.Value, summary.Median.Value, summary.Mttf.Value];
@@ -64,27 +65,38 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         return $"{model.Description} ({clause})";
     }
 
-    private string TrendSentence()
-    {
-        string trend = analysis.Trend switch
+    private static string TrendInWords(HazardTrend? trend) =>
+        trend switch
         {
-            HazardTrend.Increasing => "The failure rate rises with age: these units wear out",
-            HazardTrend.Decreasing => "The failure rate falls with age: these are early failures (wear-in)",
-            HazardTrend.Constant => "The failure rate is about level: age makes little difference",
-            HazardTrend.Bathtub => "The failure rate falls and then rises: early failures, and later wear-out",
-            HazardTrend.Hump => "The failure rate rises to a peak and then falls",
-            HazardTrend.Other => "The failure rate rises and falls more than once",
-            _ => "The data cannot tell whether the failure rate falls or rises with age",
+            HazardTrend.Increasing => "The failure rate rises with age (wear-out), so planned replacement may pay.",
+            HazardTrend.Decreasing => "The failure rate falls with age (early failures), so burn-in may help "
+                + "and planned replacement will not.",
+            HazardTrend.Constant => "The failure rate is about constant (random failures), so neither burn-in "
+                + "nor planned replacement will help.",
+            HazardTrend.Bathtub => "The failure rate falls and then rises (a bathtub curve), so both burn-in "
+                + "and planned replacement may help.",
+            HazardTrend.Hump => "The failure rate rises to a peak and then falls, so replacing units that are "
+                + "past the peak will not help.",
+            HazardTrend.Other => "The failure rate rises and falls more than once, so look at its plot before "
+                + "planning burn-in or replacement.",
+            _ => "The data cannot tell whether the failure rate falls or rises with age, so they do not show "
+                + "whether burn-in or planned replacement would help.",
         };
-        if (analysis.TrendShape is not { } shape)
-            return $"{trend}.";
-        string bounds = $"{Display.Number(shape.Lower)} to {Display.Number(shape.Upper)}";
-        return $"{trend} (Weibull shape {Display.Number(shape.Value)}, bounds {bounds}).";
+
+    /// <summary>The trend with its meaning for a decision, and the Weibull shape if the trend rests on it.</summary>
+    private IEnumerable<string> TrendFinding()
+    {
+        yield return TrendInWords(analysis.Trend);
+        if (analysis.TrendShape is { } shape)
+        {
+            string bounds = BoundsWords.Suffix(shape, analysis.Recommended.Fit.Options.Confidence);
+            yield return $"The Weibull shape β is {Display.Number(shape.Value)}{bounds}.";
+        }
     }
 
     private string Recommendation()
     {
-        string choice = $"Model: {Display.Model(analysis.Recommended.Fit.Distribution)}. {analysis.Reason}";
+        string choice = $"{FitWords.Model(analysis.Recommended.Fit)} {analysis.Reason}";
         return analysis.GoodnessOfFit is { } test ? $"{choice} {FitWords.GoodnessOfFit(test)}" : choice;
     }
 
@@ -106,13 +118,13 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     {
         string qualifier = analysis.Recommended == analysis.Modes ? " that ignore the modes" : "";
         Table table = page.AddTable(
-            $"The leading models{qualifier}, of {analysis.Candidates.Count} fitted",
+            $"The best models{qualifier}, of {analysis.Candidates.Count} fitted (a lower AICc is better)",
             [Column.Text("Model"), "AICc", .. LifeColumns(page)]
         );
         table.Audience = Audience.Terminal;
         foreach (FitSummary candidate in LeadingModels())
         {
-            Cell aicc = Cell.Formatted(candidate.Fit.Aicc, value => Display.Fixed(value, decimals: 1));
+            Cell aicc = Cell.Formatted(candidate.Fit.Aicc, Display.Criterion);
             table.AddRow([NameOf(candidate), aicc, .. LifeCells(candidate)]);
         }
     }
@@ -120,7 +132,7 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     private void AddEveryModel(Page page)
     {
         Table table = page.AddTable(
-            "Every model fitted, with the best AICc first",
+            "Every model fitted, with the lowest (best) AICc first",
             [Column.Text("Model"), "Parameters", "Log-likelihood", "AICc", "BIC", .. LifeColumns(page)]
         );
         table.Audience = Audience.Report;
@@ -130,9 +142,9 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
             table.AddRow([
                 NameOf(candidate),
                 (long)fit.FreeParameters,
-                Display.Fixed(fit.LogLikelihood, decimals: 2),
-                Display.Fixed(fit.Aicc, decimals: 1),
-                Display.Fixed(fit.Bic, decimals: 1),
+                Display.LogLikelihood(fit.LogLikelihood),
+                Display.Criterion(fit.Aicc),
+                Display.Criterion(fit.Bic),
                 .. LifeCells(candidate),
             ]);
         }
@@ -157,7 +169,7 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         FitWords.AddMethods(page, analysis.Recommended.Fit);
         page.Methods.Add(
             "Choice: the Weibull, unless another model's AICc is lower by more than 4; "
-                + "never a model with real mass below age 0."
+                + "never a model that puts a noticeable share of the failures before age 0."
         );
         if (analysis.GoodnessOfFit is { } test)
         {

@@ -23,9 +23,18 @@ internal sealed class BurnInView(BurnIn burnIn) : View
     public override void AddDetails(Page page)
     {
         page.AddParagraph($"Model: {Display.Model(burnIn.Distribution)}.");
-        Table table = page.AddTable(caption: null, Column.Text("Figure"), "Without", "With");
-        table.AddRow(page.InUnit("Burn-in"), 0.0, burnIn.Length);
-        table.AddRow("Lost in it", Cell.Probability(0), Cell.Probability(burnIn.Lost));
+        Table table = page.AddTable(
+            caption: null,
+            Column.Text("Result", csv: "Figure"),
+            Column.Number("Without burn-in", csv: "Without"),
+            Column.Number("With burn-in", csv: "With")
+        );
+        table.AddRow(Cell.Label(page.InUnit("Burn-in time"), csv: page.InUnit("Burn-in")), 0.0, burnIn.Length);
+        table.AddRow(
+            Cell.Label("Failed during burn-in", csv: "Lost in it"),
+            Cell.Probability(0),
+            Cell.Probability(burnIn.Lost)
+        );
         if (burnIn.Mission is not null)
         {
             table.AddRow(
@@ -36,7 +45,7 @@ internal sealed class BurnInView(BurnIn burnIn) : View
         }
 
         table.AddRow(page.InUnit("Mean life in service"), burnIn.MeanLifeWithout, burnIn.MeanLifeWith);
-        page.Methods.Add($"Model: {burnIn.Distribution}. The burn-in ages a unit as service does.");
+        page.Methods.Add($"Model: {burnIn.Distribution}. Burn-in is assumed to age a unit as service does.");
     }
 
     public override IEnumerable<Plot> Plots(Page page) => DecisionCharts.Of(page, burnIn);
@@ -46,28 +55,28 @@ internal sealed class BurnInView(BurnIn burnIn) : View
         Objective objective = ObjectiveOf(page);
         if (double.IsPositiveInfinity(burnIn.Length))
         {
-            return $"{WhyLongerIsBetter()}: no length is best. "
+            return $"{WhyLongerIsBetter()}, and there is no best burn-in time. "
                 + $"With no burn-in the {objective.Name} is {objective.WithoutBurnIn}. "
-                + "Give a mission and a target to get a length.";
+                + "Give a mission time and a target reliability to get a burn-in time.";
         }
 
         if (burnIn.Length == 0 && burnIn.Target is not null)
             return $"No burn-in is needed: the {objective.Name} is already {objective.WithoutBurnIn}.";
         if (burnIn.Length == 0)
         {
-            return $"Do not burn in: no practical length raises the {objective.Name} "
+            return $"Do not burn in: no practical burn-in time raises the {objective.Name} "
                 + $"above the {objective.WithoutBurnIn} of a new unit.";
         }
 
         return $"Burn in for {page.Age(burnIn.Length)}: "
             + $"the {objective.Name} rises from {objective.WithoutBurnIn} to {objective.WithBurnIn}, "
-            + $"and {Display.Percent(burnIn.Lost)} of the units are lost in the test.";
+            + $"and {Display.Percent(burnIn.Lost)} of the units fail during burn-in.";
     }
 
     private string WhyLongerIsBetter() =>
         burnIn.Distribution.HazardTrend == HazardTrend.Decreasing
-            ? "Longer is always better, since the failure rate keeps falling"
-            : "The failure rate peaks early and then keeps falling, so past that peak longer is always better";
+            ? "The failure rate keeps falling, so a longer burn-in is always better"
+            : "The failure rate keeps falling after an early peak, so past that peak a longer burn-in is always better";
 
     private Objective ObjectiveOf(Page page)
     {

@@ -3,7 +3,7 @@ namespace Bathtub.Reporting;
 /// <summary>The probabilities of a count, such as a Poisson or binomial number of failures.</summary>
 internal sealed class CountView(CountMeasures measures) : View
 {
-    public override string Title => "Count";
+    public override string Title => "Count probabilities";
 
     public override IEnumerable<ResultWarning> Warnings => [];
 
@@ -23,7 +23,7 @@ internal sealed class CountView(CountMeasures measures) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (measures.At is [var at])
-            yield return $"The chance of {Display.Count(at.Count)} or fewer is {Display.Percent(at.AtMost)}.";
+            yield return $"The probability of a count of {Display.Count(at.Count)} or less is {Display.Percent(at.AtMost)}.";
         yield return $"The expected count is {Display.Number(Model.Mean)}, "
             + $"with a standard deviation of {Display.Number(Model.StandardDeviation)}.";
     }

@@ -29,11 +29,16 @@ internal sealed class DutyCycleView(DutyCycle cycle) : RateView(cycle.Total)
 
     private void AddContributions(Page page)
     {
-        Table table = page.AddTable(caption: null, Column.Text("Source"), page.PerUnit("Adds"));
+        Table table = page.AddTable(
+            caption: null,
+            Column.Text("Source"),
+            page.PerUnit("Contribution to the failure rate")
+        );
         foreach (DutyDemand demand in cycle.Demands)
         {
             table.AddRow(
-                $"Demands at a rate of {Display.Number(demand.PerTime)}, {Display.Percent(demand.Probability)} failing",
+                $"Demands at a rate of {Display.Number(demand.PerTime)}, of which "
+                    + $"{Display.Percent(demand.Probability)} fail",
                 demand.Contribution
             );
         }
@@ -41,7 +46,7 @@ internal sealed class DutyCycleView(DutyCycle cycle) : RateView(cycle.Total)
         foreach (DutyPhase phase in cycle.Phases)
         {
             table.AddRow(
-                $"{Display.Percent(phase.Fraction)} of the time at a rate of {Display.Number(phase.Rate)}",
+                $"{Display.Percent(phase.Fraction)} of the time at a failure rate of {Display.Number(phase.Rate)}",
                 phase.Contribution
             );
         }

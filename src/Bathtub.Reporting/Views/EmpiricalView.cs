@@ -28,11 +28,10 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
         if (estimate.Steps.Count == 0)
             return ["No unit has failed."];
         EmpiricalStep last = estimate.Steps[^1];
-        return
-        [
-            $"With no model assumed, {Display.Percent(last.Reliability.Value)} of the units survive to "
-                + $"{page.Age(last.Age)}, where the last failures are.",
-        ];
+        string atLastFailure =
+            $"{ReliabilityAt(page, last.Age, last.Reliability)} No failure is recorded after that age, "
+            + $"and the {MethodName} estimate assumes no distribution.";
+        return estimate.At is [var at] ? [ReliabilityAt(page, at.Age, at.Reliability), atLastFailure] : [atLastFailure];
     }
 
     public override void AddDetails(Page page)
@@ -45,6 +44,9 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
     }
 
     public override IEnumerable<Plot> Plots(Page page) => EmpiricalCharts.Of(page, estimate);
+
+    private string ReliabilityAt(Page page, double age, Estimate reliability) =>
+        $"Reliability at {page.LabelledAge(age)}: {BoundsWords.Percent(reliability, estimate.Confidence)}.";
 
     private void WriteStep(JsonFields json, EmpiricalStep step)
     {
@@ -74,7 +76,7 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
             "Failures",
             .. Column.WithBounds("Reliability"),
             "Std. error",
-            "Cum. hazard",
+            Column.Number("Cumulative hazard", csv: "Cum. hazard"),
         ];
         if (StepsAreIntervals)
             columns.Insert(0, "From");

@@ -1,37 +1,27 @@
-using System.Globalization;
-
 namespace Bathtub.Reporting;
 
 /// <summary>The tables of a fit, wherever one appears.</summary>
 internal static class FitTables
 {
-    /// <summary>The reliability at the B10 life.</summary>
-    public const double B10Reliability = 0.9;
-
-    /// <summary>"B10 life" for a reliability of 0.9.</summary>
-    public static string LifeName(double reliability)
-    {
-        double percentFailed = 100 * (1 - reliability);
-        return string.Create(CultureInfo.InvariantCulture, $"B{percentFailed:G6} life");
-    }
-
     /// <summary>Adds the table of the parameters, lives and reliabilities, with their bounds.</summary>
     public static void AddEstimates(Page page, FitSummary summary)
     {
         Table table = page.AddTable(
-            $"Figures, with {FitWords.Bounds(summary.Fit)}",
-            [Column.Text("Figure"), .. Column.WithBounds("Estimate"), "Std. error"]
+            $"Results, with {FitWords.Bounds(summary.Fit)}",
+            [Column.Text("Result", csv: "Figure"), .. Column.WithBounds("Estimate"), "Std. error"]
         );
-        foreach (ParameterEstimate parameter in summary.Fit.Parameters)
-            table.AddRow([parameter.Name, .. Cell.WithBounds(parameter.Estimate), parameter.StandardError]);
+        for (int index = 0; index < summary.Fit.Parameters.Count; index++)
+            table.AddRow(ParameterRow(page, summary.Fit, index));
 
         void AddLife(string name, Estimate life) => table.AddRow([page.InUnit(name), .. Cell.WithBounds(life)]);
 
         AddLife("MTTF", summary.Mttf);
         AddLife("Median life", summary.Median);
         AddLife("B10 life", summary.B10);
-        foreach (DesignLifeEstimate life in summary.DesignLives.Where(life => life.Reliability != B10Reliability))
-            AddLife(LifeName(life.Reliability), life.Age);
+        foreach (
+            DesignLifeEstimate life in summary.DesignLives.Where(life => life.Reliability != LifeWords.B10Reliability)
+        )
+            AddLife(LifeWords.LifeName(life.Reliability), life.Age);
 
         foreach (ReliabilityEstimate at in summary.At)
             table.AddRow([$"Reliability at {page.Age(at.Age)}", .. Cell.ProbabilityWithBounds(at.Reliability)]);
@@ -43,14 +33,14 @@ internal static class FitTables
         if (summary.Modes.Count == 0)
             return;
         Table table = page.AddTable(
-            $"Failure modes, and what removing each would gain over a B10 life of {page.Age(summary.B10.Value)} "
+            $"Failure modes, which together give a B10 life of {page.Age(summary.B10.Value)} "
                 + $"and an MTTF of {page.Age(summary.Mttf.Value)}",
             Column.Text("Mode"),
             "Failures",
             Column.Text("Model"),
-            "Own B10",
-            "B10 without",
-            "MTTF without"
+            "B10 alone",
+            "B10 if removed",
+            "MTTF if removed"
         );
         foreach (ModeSummary mode in ModeSummary.ListOf(summary))
         {
@@ -64,5 +54,14 @@ internal static class FitTables
                 mode.MttfIfRemoved
             );
         }
+    }
+
+    private static Cell[] ParameterRow(Page page, LifeFit fit, int index)
+    {
+        (string name, Estimate estimate, double standardError) = fit.Parameters[index];
+        Cell label = Cell.Label(ParameterWords.Label(page, fit, index), csv: name);
+        return ParameterWords.IsShare(fit, index)
+            ? [label, .. Cell.ProbabilityWithBounds(estimate), Cell.Probability(standardError)]
+            : [label, .. Cell.WithBounds(estimate), standardError];
     }
 }

@@ -18,16 +18,13 @@ internal sealed class FitView(FitSummary summary, GoodnessOfFit? goodnessOfFit =
             FitJson.WriteGoodnessOfFit(json, goodnessOfFit);
     }
 
-    public override IEnumerable<string> Finding(Page page)
-    {
-        if (Fit.HasEstimate)
-            yield return $"Fitted by {FitWords.Method(Fit)}: {Display.Model(Fit.Distribution)}.";
-        yield return FitWords.Lives(page, summary);
-    }
+    public override IEnumerable<string> Finding(Page page) => LifeWords.Finding(page, summary);
 
     public override void AddDetails(Page page)
     {
         page.DescribeInput(Fit.Data);
+        if (Fit.HasEstimate)
+            page.AddParagraph(FitWords.Model(Fit));
         FitTables.AddEstimates(page, summary);
         FitTables.AddModes(page, summary);
         if (Fit.HasEstimate)
@@ -44,9 +41,9 @@ internal sealed class FitView(FitSummary summary, GoodnessOfFit? goodnessOfFit =
     {
         List<string> criteria =
         [
-            $"Log-likelihood {Display.Fixed(Fit.LogLikelihood, decimals: 3)}",
-            $"AICc {Display.Fixed(Fit.Aicc, decimals: 2)}",
-            $"BIC {Display.Fixed(Fit.Bic, decimals: 2)}",
+            $"Log-likelihood {Display.LogLikelihood(Fit.LogLikelihood)}",
+            $"AICc {Display.Criterion(Fit.Aicc)}",
+            $"BIC {Display.Criterion(Fit.Bic)}",
         ];
         if (!double.IsNaN(Fit.RSquared))
             criteria.Add($"r² {Display.Number(Fit.RSquared)}");

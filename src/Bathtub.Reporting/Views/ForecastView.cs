@@ -42,10 +42,16 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     {
         yield return ExpectedFailures(page);
         if (forecast.Total.Cost is { } cost)
-            yield return $"They will cost about {Display.Number(cost.Value)} ({Range(cost, Display.Number)}).";
+        {
+            string interval = BoundsWords.Prediction(cost, Options.Confidence, Display.Number);
+            yield return $"The expected cost is {Display.Number(cost.Value)} ({interval}).";
+        }
+
         if (forecast is { Spares: { } spares, ServiceLevel: { } level })
-            yield return $"{Display.Counted(spares, "spare")} will be enough "
-                + $"with {Display.Percent(level)} probability.";
+        {
+            yield return $"Stock {Display.Counted(spares, "spare")} "
+                + $"for a probability of at least {Display.Percent(level)} of not running out.";
+        }
     }
 
     public override void AddDetails(Page page)
@@ -85,15 +91,6 @@ internal sealed class ForecastView(FleetForecast forecast) : View
             .Integer("count", unit.Count)
             .Number("probability", unit.Probability);
 
-    /// <summary>A prediction interval in words. One side may be missing.</summary>
-    private static string Range(Estimate prediction, Func<double, string> format) =>
-        prediction switch
-        {
-            { Lower: double.NaN } => $"at most {format(prediction.Upper)}",
-            { Upper: double.NaN } => $"at least {format(prediction.Lower)}",
-            _ => $"{format(prediction.Lower)} to {format(prediction.Upper)}",
-        };
-
     private static string NameOf(UnitRisk unit) =>
         unit switch
         {
@@ -105,12 +102,15 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     private string ExpectedFailures(Page page)
     {
         Estimate count = forecast.Total.Failures;
-        string failures = Options.Warranty is null ? "failures" : "failures under warranty";
+        string expected = Display.ExpectedCount(count.Value);
+        string failures = expected == "1" ? "1 failure" : $"{expected} failures";
+        if (Options.Warranty is not null)
+            failures += " under warranty";
         string units = Display.Counted(forecast.Fleet.Units, "unit");
         if (Options.Replace)
             units += " and their replacements";
-        return $"Expect {Display.Number(count.Value)} {failures} among {units} in the next {Horizon(page)}: "
-            + $"{Range(count, Display.Count)}, with {Display.Percent(Options.Confidence.Level)} probability.";
+        string interval = BoundsWords.Prediction(count, Options.Confidence, Display.Count);
+        return $"Expect about {failures} ({interval}) among {units} in the next {Horizon(page)}.";
     }
 
     /// <summary>Calendar time is in the unit of age only where every unit gains age at the calendar's pace.</summary>
@@ -126,7 +126,7 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     private string ModelOrigin()
     {
         if (forecast.Fit is not { } fit)
-            return "taken as known. The intervals show chance alone.";
+            return "taken as known. The intervals allow for random variation, but not for error in the model.";
         string failures = Display.Counted(fit.Data.Failures, "failure");
         return $"fitted to {failures}. The intervals include the uncertainty of that fit.";
     }
@@ -134,11 +134,17 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     private void AddPeriods(Page page)
     {
         string from = forecast.Fleet.AgesWithCalendar ? page.InUnit("From") : "From";
-        List<Column> columns = [Column.Text("Period"), from, "To", .. Column.WithBounds("Expected")];
+        List<Column> columns =
+        [
+            Column.Text("Period"),
+            from,
+            "To",
+            .. Column.WithBounds(Column.Number("Expected failures", csv: "Expected")),
+        ];
         if (Options.Replace)
-            columns.Add("Rate");
+            columns.Add(Column.Number("Failures per unit of time", csv: "Rate"));
         if (Options.Cost is not null)
-            columns.Add("Cost");
+            columns.Add(Column.Number("Expected cost", csv: "Cost"));
         Table table = page.AddTable(
             $"Failures, with {Display.Level(Options.Confidence)} prediction intervals",
             columns
@@ -148,15 +154,16 @@ internal sealed class ForecastView(FleetForecast forecast) : View
         if (forecast.Periods.Count > 1)
         {
             for (int i = 0; i < forecast.Periods.Count; i++)
-                table.AddRow(CellsOf(Display.Count(i + 1), forecast.Periods[i]));
+                table.AddRow(CellsOf(Display.Count(i + 1), forecast.Periods[i], Display.Number));
         }
 
-        table.AddRow(CellsOf("Total", forecast.Total));
+        table.AddRow(CellsOf("Total", forecast.Total, Display.ExpectedCount));
     }
 
-    private List<Cell> CellsOf(string name, ForecastPeriod period)
+    private List<Cell> CellsOf(string name, ForecastPeriod period, Func<double, string> formatExpected)
     {
-        List<Cell> cells = [name, period.From, period.To, .. Cell.WithBounds(period.Failures)];
+        (double expected, double lower, double upper) = period.Failures;
+        List<Cell> cells = [name, period.From, period.To, Cell.Formatted(expected, formatExpected), lower, upper];
         if (Options.Replace)
             cells.Add(period.Rate);
         if (period.Cost is { } cost)
@@ -167,11 +174,11 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     private void AddRiskiestUnits(Page page)
     {
         Table table = page.AddTable(
-            "Most likely to fail",
+            "The units most likely to fail",
             Column.Text("Unit"),
             page.InUnit("Age"),
             "Units",
-            "Chance for each"
+            "Probability of failure"
         );
         foreach (UnitRisk unit in forecast.Riskiest)
             table.AddRow(NameOf(unit), unit.Age, unit.Count, Cell.Probability(unit.Probability));

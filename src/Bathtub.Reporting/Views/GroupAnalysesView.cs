@@ -11,14 +11,14 @@ internal sealed class GroupAnalysesView(GroupComparison<LifeAnalysis> comparison
 
     protected override IEnumerable<Cell> ExtraCells(LifeAnalysis result) => [TrendInBrief(result.Trend)];
 
-    private static string TrendInBrief(HazardTrend? trend) =>
+    private static Cell TrendInBrief(HazardTrend? trend) =>
         trend switch
         {
             HazardTrend.Increasing => "rises",
             HazardTrend.Decreasing => "falls",
-            HazardTrend.Constant => "level",
+            HazardTrend.Constant => Cell.Label("constant", csv: "level"),
             HazardTrend.Bathtub => "bathtub",
-            HazardTrend.Hump => "hump",
+            HazardTrend.Hump => Cell.Label("rises, then falls", csv: "hump"),
             HazardTrend.Other => "varies",
             _ => "cannot tell",
         };

@@ -5,11 +5,6 @@ namespace Bathtub.Reporting;
 internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
     where T : class
 {
-    private const double SignificanceLevel = 0.05;
-
-    /// <summary>A smaller p-value is written as "p &lt; 0.0001".</summary>
-    private const double SmallestPValueShown = 1e-4;
-
     /// <summary>The page gives the reasons of this many groups that have no fit. JSON gives them all.</summary>
     private const int MaxErrorsShown = 20;
 
@@ -27,6 +22,9 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
     /// <summary>The columns that only this kind of result has. They follow the model.</summary>
     protected virtual IEnumerable<Column> ExtraColumns => [];
 
+    /// <summary>Every group's life is then too short, so neither their order nor the test means anything.</summary>
+    private bool AreSuspensionsUngrouped => comparison.Warnings.Any(warning => warning.Code == "suspensions-ungrouped");
+
     private IEnumerable<FitSummary> Summaries =>
         comparison.Groups.Select(group => group.Result).OfType<T>().Select(SummaryOf);
 
@@ -40,12 +38,27 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
         json.Array("groups", comparison.Groups, group => WriteGroup(json, group));
     }
 
-    public override IEnumerable<string> Finding(Page page) => [Verdict(comparison.Test)];
+    public override IEnumerable<string> Finding(Page page)
+    {
+        if (AreSuspensionsUngrouped)
+            return ["The groups cannot be compared, because the suspensions have no group."];
+
+        List<GroupLife> groups = [];
+        foreach (GroupResult<T> group in comparison.Groups)
+        {
+            if (group.Result is not null && SummaryOf(group.Result) is { Fit.HasEstimate: true } summary)
+                groups.Add(new GroupLife(NameOf(group), summary));
+        }
+
+        return [.. new GroupFinding(page, groups).Sentences(comparison.Test), .. LeftOut(groups)];
+    }
 
     public override void AddDetails(Page page)
     {
         page.DescribeInput($"{comparison.Data}, in {Display.Counted(comparison.Groups.Count, "group")}");
         AddTable(page);
+        if (comparison.Test is { } test && !AreSuspensionsUngrouped)
+            page.AddParagraph(TestDetails(test));
         foreach (GroupResult<T> group in comparison.Groups.Where(group => group.Result is null).Take(MaxErrorsShown))
             page.AddParagraph($"{NameOf(group)}: {group.Error}");
 
@@ -67,23 +80,9 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
 
     private static string NameOf(GroupResult<T> group) => group.Name.Length == 0 ? "(blank)" : group.Name;
 
-    private static string Verdict(GroupTest? test)
-    {
-        if (test is null)
-            return "Fewer than two groups could be fitted, so there is nothing to compare.";
-        if (test.PValue < SignificanceLevel)
-            return $"The groups differ: one {test.Model} does not serve them all ({Evidence(test)}).";
-        return "The data do not show that the groups differ: "
-            + $"one {test.Model} could serve them all ({Evidence(test)}).";
-    }
-
-    private static string Evidence(GroupTest test)
-    {
-        string degrees = Display.Counted(test.DegreesOfFreedom, "degree");
-        string pValue =
-            test.PValue < SmallestPValueShown ? "p < 0.0001" : $"p = {Display.Number(Math.Round(test.PValue, 4))}";
-        return $"likelihood ratio {Display.Number(test.Statistic)} on {degrees} of freedom, {pValue}";
-    }
+    private static string TestDetails(GroupTest test) =>
+        $"Likelihood-ratio test of one {test.Model} for all groups: statistic {Display.Number(test.Statistic)} on "
+        + $"{Display.Counted(test.DegreesOfFreedom, "degree")} of freedom, {Display.PValue(test.PValue)}.";
 
     private static void WriteTest(JsonFields json, GroupTest test) =>
         json.Number("statistic", test.Statistic)
@@ -98,7 +97,7 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
         string[] otherGroups = [.. warningsWithOneCode.Skip(1).Select(each => each.GroupName)];
         string message = $"{first.GroupName}: {first.Warning.Message}";
         if (otherGroups.Length > 0)
-            message += $" The like holds for {ShortList(otherGroups)}.";
+            message += $" A similar warning applies to {ShortList(otherGroups)}.";
         return new ResultWarning(first.Warning.Code, message);
     }
 
@@ -107,6 +106,14 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
         string named = string.Join(", ", names.Take(MaxOtherGroupsNamed));
         int unnamed = names.Length - MaxOtherGroupsNamed;
         return unnamed > 0 ? $"{named} and {Display.Count(unnamed)} more" : named;
+    }
+
+    /// <summary>A group with no failures may be the best of all, so the finding must not pass over it.</summary>
+    private IEnumerable<string> LeftOut(List<GroupLife> compared)
+    {
+        string[] names = [.. comparison.Groups.Select(NameOf).Except(compared.Select(group => group.Name))];
+        if (names.Length > 0 && compared.Count > 1)
+            yield return $"Groups with no estimate are left out, and could last longer: {ShortList(names)}.";
     }
 
     /// <summary>Each group's first warning of each code.</summary>
@@ -151,20 +158,28 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
     {
         List<Column> columns = [Column.Text("Group"), "Units", "Failures", Column.Text("Model"), .. ExtraColumns];
         foreach (DesignLifeEstimate life in summary?.DesignLives ?? [])
-            columns.AddRange(Column.WithBounds(page.InUnit(FitTables.LifeName(life.Reliability))));
+            columns.AddRange(Column.WithBounds(page.InUnit(LifeWords.LifeName(life.Reliability))));
         columns.Add(page.InUnit("MTTF"));
         foreach (ReliabilityEstimate at in summary?.At ?? [])
-            columns.AddRange(Column.WithBounds($"R({Display.Number(at.Age)})"));
+        {
+            string age = Display.Number(at.Age);
+            columns.AddRange(Column.WithBounds(Column.Number($"Reliability at {age}", csv: $"R({age})")));
+        }
+
         return columns;
     }
+
+    private static Cell ModelCell(LifeFit fit) =>
+        fit.HasEstimate
+            ? Cell.Label(Display.Model(fit.Distribution), csv: fit.Distribution.ToString(significantDigits: 4))
+            : "no failures";
 
     private List<Cell> ResultCells(T? result)
     {
         if (result is null)
             return ["no fit"];
         FitSummary summary = SummaryOf(result);
-        string model = summary.Fit.HasEstimate ? Display.Model(summary.Fit.Distribution) : "no failures";
-        List<Cell> cells = [model, .. ExtraCells(result)];
+        List<Cell> cells = [ModelCell(summary.Fit), .. ExtraCells(result)];
         foreach (DesignLifeEstimate life in summary.DesignLives)
             cells.AddRange(Cell.WithBounds(life.Age));
         cells.Add(summary.Mttf.Value);

@@ -34,14 +34,15 @@ internal sealed class GrowthView(ReliabilityGrowth growth) : View
 
     public override IEnumerable<string> Finding(Page page)
     {
+        string shape = $"Crow-AMSAA β = {Display.Number(growth.Shape.Value)}";
         string trend = growth.Trend switch
         {
-            GrowthTrend.Improving => "Things are getting better: repairs are becoming rarer.",
-            GrowthTrend.Worsening => "Things are getting worse: repairs are becoming more frequent.",
-            _ => "The data do not show things getting better or worse.",
+            GrowthTrend.Improving => $"Reliability is improving ({shape}): repairs are becoming less frequent.",
+            GrowthTrend.Worsening => $"Reliability is worsening ({shape}): repairs are becoming more frequent.",
+            _ => $"The data do not show that reliability is improving or worsening ({shape}).",
         };
-        string mtbf = page.Age(growth.CurrentMtbf.Value) + FitWords.BoundsSuffix(growth.CurrentMtbf, growth.Confidence);
-        return [trend, $"At {page.Age(growth.End)}, the mean time between failures is {mtbf}."];
+        string mtbf = page.Age(growth.CurrentMtbf, growth.Confidence);
+        return [trend, $"The instantaneous MTBF at {page.LabelledAge(growth.End)} is {mtbf}."];
     }
 
     public override void AddDetails(Page page)
@@ -51,8 +52,8 @@ internal sealed class GrowthView(ReliabilityGrowth growth) : View
         );
         AddPowerLaw(page);
         page.AddParagraph(
-            $"Laplace trend test: {Display.Number(growth.LaplaceStatistic)}, "
-                + $"p = {Display.Number(growth.LaplacePValue)}."
+            $"Laplace trend test: statistic {Display.Number(growth.LaplaceStatistic)}, "
+                + $"{Display.PValue(growth.LaplacePValue)}."
         );
         AddMeanCumulativeFunction(page);
         page.Methods.Add(
@@ -66,19 +67,19 @@ internal sealed class GrowthView(ReliabilityGrowth growth) : View
     private void AddPowerLaw(Page page)
     {
         Table table = page.AddTable(
-            $"The power law, with {Display.Level(growth.Confidence)} bounds. A shape below 1 is improvement",
-            [Column.Text("Figure"), .. Column.WithBounds("Estimate")]
+            $"Crow-AMSAA model, with {Display.Level(growth.Confidence)} bounds (β below 1 means improvement)",
+            [Column.Text("Result"), .. Column.WithBounds("Estimate")]
         );
-        table.AddRow(["Shape", .. Cell.WithBounds(growth.Shape)]);
-        table.AddRow("Shape, bias-corrected", growth.BiasCorrectedShape);
-        table.AddRow([page.InUnit("Current MTBF"), .. Cell.WithBounds(growth.CurrentMtbf)]);
+        table.AddRow(["Shape β", .. Cell.WithBounds(growth.Shape)]);
+        table.AddRow("Shape β, bias-corrected", growth.BiasCorrectedShape);
+        table.AddRow([page.InUnit("Instantaneous MTBF"), .. Cell.WithBounds(growth.CurrentMtbf)]);
     }
 
     private void AddMeanCumulativeFunction(Page page)
     {
         Table table = page.AddMainTable(
-            "Mean repairs of one system so far",
-            [page.InUnit("Age"), "Systems", .. Column.WithBounds("Mean")]
+            "Mean cumulative function (MCF): the mean number of repairs per system by each age",
+            [page.InUnit("Age"), "Systems", .. Column.WithBounds(Column.Number("MCF", csv: "Mean"))]
         );
         foreach (MeanCumulativeStep step in growth.MeanCumulative)
             table.AddRow([step.Age, step.AtRisk, .. Cell.WithBounds(step.Mean)]);

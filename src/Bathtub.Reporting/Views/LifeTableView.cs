@@ -34,9 +34,9 @@ internal sealed class LifeTableView(LifeTable lifeTable) : View
         LifeTableRow last = lifeTable.Rows[^1];
         return
         [
-            $"The failure rate is {Display.Number(first.Hazard)} in the first row "
-                + $"and {Display.Number(last.Hazard)} in the last, "
-                + $"and {Display.Percent(last.Reliability)} of the units survive to {page.Age(last.To)}.",
+            $"The failure rate is {Display.Number(first.Hazard)} in the first interval "
+                + $"and {Display.Number(last.Hazard)} in the last. "
+                + $"The reliability at {page.LabelledAge(last.To)} is {Display.Percent(last.Reliability)}.",
         ];
     }
 
@@ -47,7 +47,8 @@ internal sealed class LifeTableView(LifeTable lifeTable) : View
         foreach (LifeTableRow row in lifeTable.Rows)
             table.AddRow(CellsOf(row));
         page.Methods.Add(
-            "Life table: units suspended inside a row count as half at risk, and reliability is that at the row's end."
+            "Life table: units suspended inside an interval count as half at risk. "
+                + "Reliability is given at the end of each interval."
         );
     }
 

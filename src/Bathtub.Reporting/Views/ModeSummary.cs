@@ -4,7 +4,7 @@ namespace Bathtub.Reporting;
 internal sealed record ModeSummary(FailureMode Mode, FitSummary Summary)
 {
     /// <summary>The B10 life under the other modes; infinite if there are none, since nothing would fail.</summary>
-    public double B10IfRemoved => Mode.WithoutMode?.DesignLife(FitTables.B10Reliability) ?? double.PositiveInfinity;
+    public double B10IfRemoved => Mode.WithoutMode?.DesignLife(LifeWords.B10Reliability) ?? double.PositiveInfinity;
 
     /// <summary>The MTTF under the other modes; infinite if there are none.</summary>
     public double MttfIfRemoved => Mode.WithoutMode?.Mttf ?? double.PositiveInfinity;

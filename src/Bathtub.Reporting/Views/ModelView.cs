@@ -3,9 +3,6 @@ namespace Bathtub.Reporting;
 /// <summary>The measures of a life model that is taken as known.</summary>
 internal sealed class ModelView(ModelMeasures measures) : View
 {
-    /// <summary>The model is this view's subject, so its parameters have more digits than in other views.</summary>
-    private const int ParameterDigits = 6;
-
     public override string Title => "Life model";
 
     public override IEnumerable<ResultWarning> Warnings => measures.Warnings;
@@ -38,11 +35,11 @@ internal sealed class ModelView(ModelMeasures measures) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (measures.AgeReached is { } reached)
-            yield return $"For a unit that has reached {page.Age(reached)}, all times count from then.";
+            yield return $"For a unit that has reached {page.LabelledAge(reached)}, all times below are additional time.";
 
         // A single age or reliability that was asked for is the answer. Several are left to the tables.
         if (measures.At is [var at] && !double.IsNaN(at.Reliability))
-            yield return $"The reliability at {page.Age(at.Age)} is {Display.Percent(at.Reliability)}.";
+            yield return $"The reliability {When(page, at.Age)} is {Display.Percent(at.Reliability)}.";
         if (measures.DesignLives is [var life] && !double.IsNaN(life.Age))
             yield return DesignLifeSentence(page, life.Reliability, life.Age);
 
@@ -53,13 +50,13 @@ internal sealed class ModelView(ModelMeasures measures) : View
 
     public override void AddDetails(Page page)
     {
-        page.AddParagraph($"Model: {measures.Distribution.ToString(ParameterDigits)}");
-        page.AddTable(caption: null, Column.Text("Measure"), "Value")
+        page.AddParagraph($"Model: {Display.Model(measures.Distribution)}");
+        page.AddTable(caption: null, Column.Text("Result", csv: "Measure"), "Value")
             .AddRow(page.InUnit("MTTF"), measures.Mttf)
             .AddRow(page.InUnit("Standard deviation"), measures.StandardDeviation)
             .AddRow("Variance", measures.Variance)
             .AddRow(page.InUnit("B10 life"), measures.B10)
-            .AddRow(page.InUnit("Median"), measures.Median)
+            .AddRow(Cell.Label(page.InUnit("Median life"), csv: page.InUnit("Median")), measures.Median)
             .AddRow(page.InUnit("Mode"), measures.Mode);
         if (measures.DesignLives.Count > 0)
             AddDesignLives(page);
@@ -69,10 +66,14 @@ internal sealed class ModelView(ModelMeasures measures) : View
 
     public override IEnumerable<Plot> Plots(Page page) => ModelCharts.Of(page, measures);
 
-    private static string DesignLifeSentence(Page page, double reliability, double age) =>
+    /// <summary>"at 500 hours", or "after a further 500 hours" for a unit that has already reached some age.</summary>
+    private string When(Page page, double age) =>
+        measures.AgeReached is null ? $"at {page.LabelledAge(age)}" : $"after a further {page.Age(age)}";
+
+    private string DesignLifeSentence(Page page, double reliability, double age) =>
         double.IsPositiveInfinity(age)
             ? $"The reliability never falls to {Display.Percent(reliability)}."
-            : $"The reliability falls to {Display.Percent(reliability)} at {page.Age(age)}.";
+            : $"The reliability falls to {Display.Percent(reliability)} {When(page, age)}.";
 
     /// <summary>Null if the mean life could not be computed.</summary>
     private string? MeanLifeSentence(Page page)
@@ -81,7 +82,7 @@ internal sealed class ModelView(ModelMeasures measures) : View
             return $"{Display.Percent(measures.NeverFailing)} of the units never fail, so the mean life is infinite.";
         if (double.IsNaN(measures.Mttf))
             return null;
-        string quantity = measures.AgeReached is null ? "mean life" : "mean life left";
+        string quantity = measures.AgeReached is null ? "mean life (MTTF)" : "mean residual life";
         return $"The {quantity} is {page.Age(measures.Mttf)}.";
     }
 
@@ -89,15 +90,15 @@ internal sealed class ModelView(ModelMeasures measures) : View
     {
         string trend = measures.HazardTrend switch
         {
-            HazardTrend.Constant => "is constant",
-            HazardTrend.Increasing => "rises with age",
-            HazardTrend.Decreasing => "falls with age",
-            HazardTrend.Bathtub => "falls and then rises: a bathtub curve",
+            HazardTrend.Constant => "is constant (random failures)",
+            HazardTrend.Increasing => "rises with age (wear-out)",
+            HazardTrend.Decreasing => "falls with age (early failures)",
+            HazardTrend.Bathtub => "falls and then rises (a bathtub curve)",
             HazardTrend.Hump => "rises and then falls",
             _ => "changes direction more than once",
         };
         return double.IsFinite(measures.HazardPeak)
-            ? $"The failure rate {trend}, with its peak at {page.Age(measures.HazardPeak)}."
+            ? $"The failure rate {trend}, with its peak {When(page, measures.HazardPeak)}."
             : $"The failure rate {trend}.";
     }
 
@@ -116,9 +117,9 @@ internal sealed class ModelView(ModelMeasures measures) : View
             "Reliability",
             "Unreliability",
             "Density",
-            page.PerUnit("Hazard"),
-            "Cum. hazard",
-            "Mean life left"
+            Column.Number(page.PerUnit("Failure rate"), csv: page.PerUnit("Hazard")),
+            Column.Number("Cumulative hazard", csv: "Cum. hazard"),
+            Column.Number("Mean residual life", csv: "Mean life left")
         );
         foreach (MeasuresAtAge at in measures.At)
         {

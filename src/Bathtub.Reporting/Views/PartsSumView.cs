@@ -49,8 +49,8 @@ internal sealed class PartsSumView(PartsSum sum) : RateView(sum.Total)
             Column.Text("Part"),
             "Quantity",
             $"{unit} each",
-            $"{unit} in all",
-            "Share"
+            Column.Number($"Total {unit}", csv: $"{unit} in all"),
+            Column.Number("Share of the failures", csv: "Share")
         );
         foreach (PartShare line in sum.Largest)
         {

@@ -33,7 +33,12 @@ internal sealed class RanksView(PlottingPositions positions) : View
     public override void AddDetails(Page page)
     {
         page.DescribeInput(positions.Data);
-        Table table = page.AddTable(caption: null, page.InUnit("Age"), "Rank", "Unreliability");
+        Table table = page.AddTable(
+            caption: null,
+            page.InUnit("Age"),
+            Column.Number("Adjusted rank", csv: "Rank"),
+            "Unreliability"
+        );
         foreach (PlottingPosition point in positions.Points)
             table.AddRow(point.Age, point.Rank, Cell.Probability(point.Unreliability));
         page.Methods.Add($"Plotting positions from {Method}.");

@@ -32,9 +32,9 @@ internal sealed class RateEstimateView(RateEstimate estimate) : View
         string name = RateWords.MtbfName(estimate.Basis);
         string observed = $"{Display.Counted(estimate.Failures, "failure")} in {page.Age(estimate.TotalTime)}";
         if (estimate.Failures > 0)
-            yield return $"At a constant rate, the {name} is {page.Age(estimate.Mtbf.Value)}, from {observed}.";
+            yield return $"The {name} is {page.Age(estimate.Mtbf.Value)}, from {observed} at a constant rate.";
         else
-            yield return $"With {observed}, the {name} can only be bounded from below.";
+            yield return $"With {observed}, the data give only a lower bound on the {name}.";
 
         if (MtbfRange(page) is { } range)
             yield return $"With {Display.Level(estimate.Confidence)} confidence it is {range}.";
@@ -75,8 +75,8 @@ internal sealed class RateEstimateView(RateEstimate estimate) : View
     private void AddEstimates(Page page)
     {
         Table table = page.AddTable(
-            $"With {Display.Level(estimate.Confidence)} bounds:",
-            [Column.Text("Measure"), .. Column.WithBounds("Estimate")]
+            $"Results, with {Display.Level(estimate.Confidence)} bounds",
+            [Column.Text("Result", csv: "Measure"), .. Column.WithBounds("Estimate")]
         );
         table.AddRow([page.PerUnit("Failure rate"), .. Cell.WithBounds(estimate.Rate)]);
         table.AddRow([RateWords.MtbfLabel(page, estimate.Basis), .. Cell.WithBounds(estimate.Mtbf)]);

@@ -24,14 +24,14 @@ internal class RateView(FailureRate rate) : View
         yield return $"The {RateWords.MtbfName(rate.Basis)} is {page.Age(rate.Mtbf)}.";
         if (rate.Basis.IsTime)
         {
-            yield return $"A unit that runs {Display.Number(rate.Basis.HoursPerYear)} hours a year has a chance of "
-                + $"{Display.Percent(rate.AnnualFailureProbability)} of failing within a year.";
+            yield return $"A unit that runs {Display.Number(rate.Basis.HoursPerYear)} hours a year has a "
+                + $"{Display.Percent(rate.AnnualFailureProbability)} probability of failing within a year.";
         }
     }
 
     public override void AddDetails(Page page)
     {
-        Table table = page.AddTable(caption: null, Column.Text("Measure"), "Value");
+        Table table = page.AddTable(caption: null, Column.Text("Result", csv: "Measure"), "Value");
         table.AddRow(page.PerUnit("Failure rate"), rate.Rate);
         table.AddRow(RateWords.MtbfLabel(page, rate.Basis), rate.Mtbf);
         if (rate.Basis.IsTime)
@@ -39,7 +39,8 @@ internal class RateView(FailureRate rate) : View
             table.AddRow("Failures per million hours", rate.PerMillionHours);
             table.AddRow("FIT", rate.Fit);
             table.AddRow(RateWords.AfrLabel(rate.Basis), Cell.Probability(rate.Afr));
-            table.AddRow("Chance of failing within a year", Cell.Probability(rate.AnnualFailureProbability));
+            Cell label = Cell.Label("Probability of failing within a year", csv: "Chance of failing within a year");
+            table.AddRow(label, Cell.Probability(rate.AnnualFailureProbability));
         }
     }
 

@@ -25,12 +25,12 @@ internal sealed class ReplacementView(AgeReplacement replacement) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (!double.IsFinite(replacement.Age))
-            return [$"Never replace a working unit: {WhyNeverReplace()}. Run to failure."];
+            return [$"Run to failure. Planned replacement does not pay, because {WhyNeverReplace()}."];
         string advice =
             $"Replace at {page.LabelledAge(replacement.Age)}: "
             + $"that costs {Display.Percent(replacement.Saving)} less than running to failure.";
         if (replacement.Saving < SmallSaving)
-            advice += " So small a saving may not be worth the trouble.";
+            advice += " This saving may be too small to justify planned replacement.";
         return [advice];
     }
 
@@ -38,11 +38,16 @@ internal sealed class ReplacementView(AgeReplacement replacement) : View
     {
         LifeDistribution model = replacement.Distribution;
         page.AddParagraph($"Model: {Display.Model(model)}.");
-        Table table = page.AddTable(caption: null, Column.Text("Figure"), "Best plan", "Run to failure");
+        Table table = page.AddTable(
+            caption: null,
+            Column.Text("Result", csv: "Figure"),
+            Column.Number("Optimal policy", csv: "Best plan"),
+            "Run to failure"
+        );
         table.AddRow(page.InUnit("Replace at"), AgeOrNever(replacement.Age), AgeOrNever(double.PositiveInfinity));
         table.AddRow(page.PerUnit("Cost rate"), replacement.CostRate, replacement.RunToFailureCostRate);
         table.AddRow(
-            "Share that fail in service",
+            Cell.Label("Percent failed in service", csv: "Share that fail in service"),
             Cell.Probability(replacement.FailedBefore),
             Cell.Probability(model.Unreliability(double.PositiveInfinity))
         );
@@ -62,6 +67,6 @@ internal sealed class ReplacementView(AgeReplacement replacement) : View
             return "a planned replacement costs no less than a failure";
         if (replacement.Distribution.HazardTrend is HazardTrend.Constant or HazardTrend.Decreasing)
             return "an old unit is no worse than a new one";
-        return "the units do not wear out fast enough for it to pay";
+        return "the units do not wear out fast enough";
     }
 }

@@ -21,26 +21,26 @@ internal sealed class TestPlanView(TestPlan plan) : View
     {
         TestGoal goal = plan.Goal;
         string length = plan.TestTime is { } testTime ? page.Age(testTime) : "one mission";
-        string passes = goal.Failures == 0 ? "none fails" : $"no more than {Display.Count(goal.Failures)} of them fail";
+        string passes = goal.Failures == 0 ? "no failures" : $"at most {Display.Counted(goal.Failures, "failure")}";
         string reliability = goal.Mission is { } mission ? $"reliability over {page.Age(mission)}" : "reliability";
         return
         [
             $"Test {Display.Counted(plan.Units, "unit")} for {length} each. "
-                + $"If {passes}, the {reliability} is at least {Display.Percent(goal.Reliability)}, "
-                + $"with {Display.Percent(goal.Confidence)} confidence.",
+                + $"With {passes}, the test demonstrates a {reliability} of at least "
+                + $"{Display.Percent(goal.Reliability)} with {Display.Percent(goal.Confidence)} confidence.",
         ];
     }
 
     public override void AddDetails(Page page)
     {
-        Table table = page.AddTable(caption: null, Column.Text("Figure"), "Value");
+        Table table = page.AddTable(caption: null, Column.Text("Result", csv: "Figure"), "Value");
         table.AddRow("Units", plan.Units);
         if (plan.TestTime is { } testTime)
             table.AddRow(page.InUnit("Test time"), testTime);
         table.AddRow("Failures allowed", plan.Goal.Failures);
         table.AddRow("Confidence achieved", Cell.Probability(plan.AchievedConfidence));
         page.Methods.Add(
-            "The exact binomial test. A test of another length than the mission is converted through the Weibull shape."
+            "The exact binomial test. The Weibull shape β converts a test time that differs from the mission time."
         );
     }
 }

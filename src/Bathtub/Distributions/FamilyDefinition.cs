@@ -21,6 +21,9 @@ internal sealed class FamilyDefinition(
 
     public IReadOnlyList<string> ParameterNames => field ??= Array.AsReadOnly(parameterNames);
 
+    /// <summary>The name of the family with a threshold added, such as "3-parameter Weibull".</summary>
+    public string DisplayNameWithThreshold => $"{Words.Exact(parameterNames.Length + 1)}-parameter {displayName}";
+
     /// <summary>False for a family on the whole line, which gives some probability to ages below 0.</summary>
     public bool HasPositiveAges { get; init; } = true;
 
@@ -52,8 +55,18 @@ internal sealed class FamilyDefinition(
     /// <summary>Finds a built-in family by name, in any case, with hyphens or underscores.</summary>
     public static FamilyDefinition? Find(string name)
     {
-        string wanted = Spelling.Normalize(name);
-        return BuiltIn().FirstOrDefault(family => Spelling.Normalize(family.Name) == wanted);
+        string wanted = NearestName.Normalize(name);
+        return BuiltIn().FirstOrDefault(family => NearestName.Normalize(family.Name) == wanted);
+    }
+
+    /// <summary>
+    /// Finds the family that a name such as <c>weibull3</c>, <c>Weibull_3P</c> or <c>3-parameter Weibull</c> gives a
+    /// threshold to. Other tools list those as distributions of their own.
+    /// </summary>
+    public static FamilyDefinition? FindByThresholdName(string name)
+    {
+        string wanted = NearestName.Normalize(name);
+        return BuiltIn().FirstOrDefault(family => family.HasPositiveAges && family.ThresholdNames().Contains(wanted));
     }
 
     public LifeDistribution Create(params ReadOnlySpan<double> parameters)
@@ -75,6 +88,17 @@ internal sealed class FamilyDefinition(
             named[i] = parameterNames[i] + "=" + number(parameters[i]);
         return name + "(" + string.Join(", ", named) + ")";
     }
+
+    private IEnumerable<string> ThresholdNames()
+    {
+        string bareName = NearestName.Normalize(name);
+        foreach (string word in (string[])["", "p", "param", "parameter"])
+        {
+            string count = Words.Exact(parameterNames.Length + 1) + word;
+            yield return bareName + count;
+            yield return count + bareName;
+        }
+    }
 }
 
 /// <summary>Another name for a parameter, whose value is positive and converts to that parameter's.</summary>
@@ -82,4 +106,6 @@ internal sealed record ParameterSpelling(string Name, string Parameter, Func<dou
 {
     public static ParameterSpelling Reciprocal(string name, string parameter) =>
         new(name, parameter, value => 1 / value);
+
+    public static ParameterSpelling Synonym(string name, string parameter) => new(name, parameter, value => value);
 }

@@ -171,7 +171,10 @@ public abstract class LifeDistribution : IEquatable<LifeDistribution>
     /// <summary>Model text from which <see cref="Parse"/> gives exactly this model.</summary>
     public sealed override string ToString() => Text(Words.Exact);
 
-    /// <summary>Model text with its parameters rounded for reading.</summary>
+    /// <summary>Model text with its parameters rounded as reports round them, such as 1.058 and 26297.</summary>
+    public string ToRoundedString() => Text(value => Words.Rounded(value).Replace(",", ""));
+
+    /// <summary>Model text with its parameters rounded to some significant digits.</summary>
     public string ToString(int significantDigits)
     {
         Guard.InRange(significantDigits, 1, 17);

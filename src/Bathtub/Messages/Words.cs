@@ -11,14 +11,14 @@ internal static class Words
     /// <summary>A number rounded to some significant decimal digits.</summary>
     public static double Round(double value, int digits) => Parse(Format(value, "E" + Exact(digits - 1)));
 
-    /// <summary>The text of a number, to four significant digits.</summary>
-    public static string Rounded(double value) => Rounded(value, 4);
+    /// <summary>The text of a number, rounded as reports round it: "0.1235" or "12,346".</summary>
+    public static string Rounded(double value) => ReadableNumber.Of(value);
 
-    /// <summary>The text of a number, to some significant digits: "0.1235", "12,350" or "1.235e12".</summary>
+    /// <summary>The text of a number to some significant digits. Use it only for what no report's table shows.</summary>
     public static string Rounded(double value, int digits)
     {
         if (double.IsInfinity(value))
-            return value > 0 ? "infinity" : "minus infinity";
+            return Rounded(value);
 
         string text = Format(value, "G" + digits.ToString(CultureInfo.InvariantCulture));
         double rounded = Parse(text);
@@ -26,8 +26,11 @@ internal static class Words
         return needsThousandsSeparators ? Format(rounded, "N0") : ShortenExponent(text);
     }
 
-    /// <summary>A fraction as a percentage, to three significant digits.</summary>
-    public static string Percent(double fraction) => Format(100 * fraction, "G3") + "%";
+    /// <summary>A fraction as a percentage, rounded as reports round it.</summary>
+    public static string Percent(double fraction) => ReadableNumber.Percent(fraction);
+
+    /// <summary>A p-value as reports give it: "p = 0.012".</summary>
+    public static string PValue(double value) => ReadableNumber.PValue(value);
 
     /// <summary>One or more items as "a, b and c".</summary>
     public static string Listed(IReadOnlyList<string> items)

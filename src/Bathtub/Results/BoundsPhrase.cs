@@ -8,20 +8,18 @@ internal static class BoundsPhrase
         Of(estimate, $"{Percent(confidence.Level)} {kind}");
 
     /// <summary>For example "5.058 (prediction interval 1 to 10)". A bound that is NaN is left out.</summary>
-    public static string Of(Estimate estimate, string kind)
+    public static string Of(Estimate estimate, string kind) => Of(estimate, kind, Words.Rounded);
+
+    /// <summary>The same with each number in a format. With no kind it is "5.058 (1 to 10)".</summary>
+    public static string Of(Estimate estimate, string? kind, Func<double, string> format)
     {
-        string value = Words.Rounded(estimate.Value);
-        string lower = Words.Rounded(estimate.Lower);
-        string upper = Words.Rounded(estimate.Upper);
-        bool hasLower = !double.IsNaN(estimate.Lower);
-        bool hasUpper = !double.IsNaN(estimate.Upper);
-        return (hasLower, hasUpper) switch
-        {
-            (true, true) => $"{value} ({kind} interval {lower} to {upper})",
-            (true, false) => $"{value} ({kind} bound: at least {lower})",
-            (false, true) => $"{value} ({kind} bound: at most {upper})",
-            _ => value,
-        };
+        string value = double.IsNaN(estimate.Value) ? "no estimate" : format(estimate.Value);
+        if (ReadableNumber.Range(estimate.Lower, estimate.Upper, format) is not { } range)
+            return value;
+        if (kind is null)
+            return $"{value} ({range})";
+        bool isOneSided = double.IsNaN(estimate.Lower) || double.IsNaN(estimate.Upper);
+        return isOneSided ? $"{value} ({kind} bound: {range})" : $"{value} ({kind} interval {range})";
     }
 
     /// <summary>A probability that the caller chose, with enough digits that 99.99% does not become 100%.</summary>

@@ -13,11 +13,13 @@ public readonly record struct Estimate(double Value, double Lower, double Upper)
 {
     /// <summary>The estimate and its bounds, rounded: "371.2 (42.08 to 613.4)".</summary>
     [SuppressMessage("ApiDesign", "RS0036", Justification = "The released signature has no nullable annotation.")]
-    public override string ToString() => Describe(Rounded);
+    public override string ToString() => BoundsPhrase.Of(this, kind: null, Rounded);
 
     /// <summary>The same with each number in a format, such as <c>P1</c>.</summary>
     public string ToString(string? format, IFormatProvider? formatProvider) =>
-        string.IsNullOrEmpty(format) ? ToString() : Describe(number => number.ToString(format, formatProvider));
+        string.IsNullOrEmpty(format)
+            ? ToString()
+            : BoundsPhrase.Of(this, kind: null, number => number.ToString(format, formatProvider));
 
     /// <summary>The estimate of a rising function of this quantity.</summary>
     internal Estimate Rising(Func<double, double> function) => new(function(Value), function(Lower), function(Upper));
@@ -25,22 +27,12 @@ public readonly record struct Estimate(double Value, double Lower, double Upper)
     /// <summary>The estimate of a falling function of this quantity, for which the bounds change places.</summary>
     internal Estimate Falling(Func<double, double> function) => new(function(Value), function(Upper), function(Lower));
 
-    /// <summary>Four digits, and more where those would turn a high reliability into 1.</summary>
+    /// <summary>The usual rounding, with more digits where it would turn a high reliability into 1.</summary>
     private static string Rounded(double value)
     {
-        int leadingNines = value is > 0.99 and < 1 ? (int)-Math.Log10(1 - value) : 0;
-        return Words.Rounded(value, Math.Clamp(leadingNines + 2, 4, 17));
-    }
-
-    private string Describe(Func<double, string> format)
-    {
-        string value = double.IsNaN(Value) ? "no estimate" : format(Value);
-        return (double.IsNaN(Lower), double.IsNaN(Upper)) switch
-        {
-            (true, true) => value,
-            (false, true) => $"{value} (at least {format(Lower)})",
-            (true, false) => $"{value} (at most {format(Upper)})",
-            (false, false) => $"{value} ({format(Lower)} to {format(Upper)})",
-        };
+        if (value is not (> 0.99 and < 1))
+            return Words.Rounded(value);
+        int leadingNines = (int)-Math.Log10(1 - value);
+        return Words.Rounded(value, Math.Clamp(leadingNines + 2, ReadableNumber.SignificantDigits, 17));
     }
 }

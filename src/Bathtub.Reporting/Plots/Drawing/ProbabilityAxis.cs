@@ -5,7 +5,7 @@ namespace Bathtub.Reporting;
 /// <param name="minimum">The probability at the bottom.</param>
 /// <param name="maximum">The probability at the top.</param>
 internal sealed class ProbabilityAxis(Func<double, double> scale, double minimum, double maximum)
-    : Axis("Share failed", minimum, maximum)
+    : Axis("Unreliability (%)", minimum, maximum)
 {
     /// <summary>The number of decades, from 1% down, that can have ticks.</summary>
     private const int LowerTailDecades = 17;

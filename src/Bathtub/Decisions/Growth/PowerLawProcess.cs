@@ -89,7 +89,7 @@ internal sealed class PowerLawProcess
             throw new NoAnswerException(
                 "no-repairs",
                 "No repair is recorded, so there is no trend to estimate. "
-                    + "An estimate of the constant rate gives a bound."
+                    + "Estimate a constant failure rate instead, which gives a lower bound on the MTBF."
             );
         }
 
@@ -97,7 +97,7 @@ internal sealed class PowerLawProcess
         {
             throw new NoAnswerException(
                 "no-trend",
-                "The repairs crowd at the end of the observation, so the power law has no maximum. "
+                "The repairs are all at or near the end of the observation, so the Crow-AMSAA model cannot be fitted. "
                     + "If observation went on, give the age at which it ended."
             );
         }
@@ -106,8 +106,8 @@ internal sealed class PowerLawProcess
         {
             throw new NoAnswerException(
                 "no-maximum",
-                "The repairs die away faster than any power law allows, so it has no maximum: "
-                    + "things are getting better."
+                "The repair rate falls faster than the Crow-AMSAA model allows, so it cannot be fitted, but "
+                    + "reliability is improving."
             );
         }
     }

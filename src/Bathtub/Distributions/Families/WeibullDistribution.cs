@@ -24,7 +24,14 @@ public sealed class WeibullDistribution(double shape, double scale) : LifeDistri
         values => new WeibullDistribution(values[0], values[1])
     )
     {
-        Spellings = [ParameterSpelling.Reciprocal("rate", "scale")],
+        Spellings =
+        [
+            ParameterSpelling.Reciprocal("rate", "scale"),
+            ParameterSpelling.Synonym("beta", "shape"),
+            ParameterSpelling.Synonym("β", "shape"),
+            ParameterSpelling.Synonym("eta", "scale"),
+            ParameterSpelling.Synonym("η", "scale"),
+        ],
     };
 
     /// <summary>The shape β. Below 1 the hazard falls, and above 1 it rises.</summary>

@@ -17,6 +17,12 @@ public sealed class ModelFormatException : FormatException
     /// <summary>The position of the fault in the text, from 1; null if it has no one place.</summary>
     public int? Column { get; }
 
+    /// <summary>
+    /// A stable name for a fault that a program may have its own remedy for; otherwise null. It is
+    /// <c>threshold-in-name</c> where a name such as <c>weibull3</c> asks for a distribution with a threshold.
+    /// </summary>
+    public string? Code { get; internal init; }
+
     /// <summary>Two lines: the text around a position, and a caret under that position.</summary>
     private static string Excerpt(string text, int position)
     {

@@ -49,8 +49,8 @@ internal sealed class ModelParser(Scanner scanner)
     {
         int position = scanner.Position;
         string name = scanner.ReadHyphenatedName("a model such as weibull(shape=2, scale=1000)");
-        string bareName = Spelling.Normalize(name);
-        string? keyword = Array.Find(Keywords, each => Spelling.Normalize(each) == bareName);
+        string bareName = NearestName.Normalize(name);
+        string? keyword = Array.Find(Keywords, each => NearestName.Normalize(each) == bareName);
         if (keyword is null)
         {
             FamilyDefinition family = FamilyDefinition.Find(name) ?? throw UnknownModel(name, position);
@@ -72,6 +72,13 @@ internal sealed class ModelParser(Scanner scanner)
 
     private ModelFormatException UnknownModel(string name, int position)
     {
+        if (FamilyDefinition.FindByThresholdName(name) is { } meant)
+        {
+            string usage = CallWith(meant.Name, [.. meant.ParameterNames, Threshold]);
+            string advice = $"For the {meant.DisplayNameWithThreshold}, write {usage}.";
+            return scanner.Error($"'{name}' is not a known model. {advice}", position);
+        }
+
         IEnumerable<string> families = FamilyDefinition.BuiltIn().Select(family => family.Name);
         return scanner.Error(Spelling.Unknown("model", name, [.. families, .. Keywords]), position);
     }
@@ -82,11 +89,14 @@ internal sealed class ModelParser(Scanner scanner)
         return new NamedValues(scanner, name, position);
     }
 
+    private static string CallWith(string name, string[] parameters) =>
+        $"{name}({string.Join("=..., ", parameters)}=...)";
+
     private static Func<LifeDistribution> ReadFamily(FamilyDefinition family, NamedValues values)
     {
         string[] parameters = [.. family.ParameterNames];
         string[] otherSpellings = Array.ConvertAll(family.Spellings, spelling => spelling.Name);
-        string usage = $"{family.Name}({string.Join("=..., ", parameters)}=...)";
+        string usage = CallWith(family.Name, parameters);
         values.ReadAll([.. parameters, .. otherSpellings, Threshold], usage);
         if (values.Has(Threshold) && !family.HasPositiveAges)
         {

@@ -103,9 +103,16 @@ public sealed class LifeFamily
     public static LifeFamily Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return TryParse(name, out LifeFamily? family)
-            ? family
-            : throw new ModelFormatException(Spelling.Unknown("family", name, [.. All.Select(each => each.Name)]));
+        if (TryParse(name, out LifeFamily? family))
+            return family;
+        if (FamilyDefinition.FindByThresholdName(name) is not { } meant)
+            throw new ModelFormatException(Spelling.Unknown("distribution", name, [.. All.Select(each => each.Name)]));
+
+        string advice = $"For the {meant.DisplayNameWithThreshold}, choose '{meant.Name}' and add a threshold.";
+        throw new ModelFormatException($"'{Spelling.Printable(name)}' is not a known distribution. {advice}")
+        {
+            Code = "threshold-in-name",
+        };
     }
 
     /// <summary>Finds a built-in family by name, in any case, with hyphens or underscores.</summary>
