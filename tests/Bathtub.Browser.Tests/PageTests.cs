@@ -154,7 +154,7 @@ public sealed class PageTests(Chromium chromium) : IAsyncDisposable
         );
         string report = await Download("Download report", "fans-analysis.html");
         Assert.StartsWith("<!DOCTYPE html>", report);
-        Assert.Contains("On lognormal paper", report);
+        Assert.Contains("The plot is on lognormal paper", report);
     }
 
     [Fact]
@@ -193,7 +193,7 @@ public sealed class PageTests(Chromium chromium) : IAsyncDisposable
 
         await Field("Model text").FillAsync("exponential(mttf=250)");
         await Field("Model text").PressAsync("Enter");
-        await Expect(Result).ToContainTextAsync("The mean life is 250.");
+        await Expect(Result).ToContainTextAsync("The mean life (MTTF) is 250.");
         await Expect(Result.GetByRole(AriaRole.Img)).ToHaveCountAsync(5);
     }
 
@@ -256,7 +256,7 @@ public sealed class PageTests(Chromium chromium) : IAsyncDisposable
     {
         await Open();
         await Button("Diesel fans").ClickAsync();
-        await Expect(Result).ToContainTextAsync("A tenth of the units fail by 3,137 hours");
+        await Expect(Result).ToContainTextAsync("B10 life: 3,137 hours");
     }
 
     private ILocator Button(string name) => _page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });

@@ -98,7 +98,7 @@ public class ChartTests
     public void A_model_that_never_reaches_the_top_of_its_own_paper_goes_on_Weibull_paper()
     {
         LifeFit fit = LifeFamily.Gompertz.Fit(LifeData.Create([180], [900, 900, 900, 1500, 1500, 1500]));
-        Assert.Equal("On Weibull paper.", ChartOf(fit, "probability").Notes[0]);
+        Assert.Equal("The plot is on Weibull paper.", ChartOf(fit, "probability").Notes[0]);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public sealed class ReportFileTests : IDisposable
         string hash = Convert.ToHexStringLower(SHA256.HashData(input));
         string[] parts =
         [
-            "A tenth of the units fail by 3,137 hours",
+            "B10 life: 3,137 hours",
             "B10 life (hours)",
             "<h2>Warnings",
             "<svg",

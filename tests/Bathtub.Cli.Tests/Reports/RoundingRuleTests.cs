@@ -7,9 +7,6 @@ namespace Bathtub.Cli.Tests;
 /// <summary>One quantity is rounded one way, in a report's finding, tables, plots and warnings.</summary>
 public partial class RoundingRuleTests
 {
-    /// <summary>Rounding to three significant digits moves a number by no more than this share of itself.</summary>
-    private const double CoarsestRounding = 0.005;
-
     [Theory]
     [InlineData(13_615.4, "13,615")]
     [InlineData(999.96, "1,000")]
@@ -39,7 +36,8 @@ public partial class RoundingRuleTests
         // The methods repeat the model with every digit, on purpose.
         string html = report.ToHtml().Split("To repeat this")[0].Split("</style>")[1];
         string shown = report.ToText() + Tag().Replace(html, " ");
-        double[] forms = [.. NumbersIn(shown).Where(number => Math.Abs(number / value - 1) < CoarsestRounding)];
+        double[] roundings = [.. Enumerable.Range(3, 6).Select(digits => RoundedTo(digits, value))];
+        double[] forms = [.. NumbersIn(shown).Where(roundings.Contains)];
 
         Assert.InRange(forms.Length, 3, int.MaxValue);
         Assert.Single(forms.Distinct());
@@ -62,6 +60,9 @@ public partial class RoundingRuleTests
         Assert.StartsWith("Expect about 5 failures (90% prediction interval 2 to 9)", text, StringComparison.Ordinal);
         Assert.Matches(@"Total +0 +1 +5 +2 +9\n", text);
     }
+
+    private static double RoundedTo(int digits, double value) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static IEnumerable<double> NumbersIn(string text) =>
         Number().Matches(text).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture));
