@@ -11,7 +11,7 @@ internal static class BoundsWords
     public static string Percent(Estimate probability, Confidence confidence) =>
         Display.Percent(probability.Value) + Suffix(probability, confidence, Display.Percent);
 
-    /// <summary>"90% confidence bounds 1,700 to 4,900", or "at least 1,700 with 90% confidence"; null if none.</summary>
+    /// <summary>"90% confidence bounds 17 to 49", or "at least 17 with 90% confidence"; null if none.</summary>
     public static string? Phrase(Estimate estimate, Confidence confidence, Func<double, string> format)
     {
         if (Range(estimate, format) is not { } range)

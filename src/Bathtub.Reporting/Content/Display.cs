@@ -10,7 +10,7 @@ internal static class Display
     /// <summary>From here up, a double holds too few digits after the point to show a fixed number of them.</summary>
     private const double FixedDecimalsLimit = 1e12;
 
-    /// <summary>Below this, rounding an expected count to a whole number could change it by more than a sixth.</summary>
+    /// <summary>Below this, rounding an expected count to a whole number would change it too much.</summary>
     private const double SmallestWholeExpectedCount = 3;
 
     /// <summary>Four significant digits, and every digit before the point up to a billion.</summary>

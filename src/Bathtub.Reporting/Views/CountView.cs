@@ -23,7 +23,7 @@ internal sealed class CountView(CountMeasures measures) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (measures.At is [var at])
-            yield return $"The probability of a count of {Display.Count(at.Count)} or less is {Display.Percent(at.AtMost)}.";
+            yield return $"The probability of at most {Display.Count(at.Count)} is {Display.Percent(at.AtMost)}.";
         yield return $"The expected count is {Display.Number(Model.Mean)}, "
             + $"with a standard deviation of {Display.Number(Model.StandardDeviation)}.";
     }

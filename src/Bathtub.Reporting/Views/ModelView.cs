@@ -35,7 +35,7 @@ internal sealed class ModelView(ModelMeasures measures) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (measures.AgeReached is { } reached)
-            yield return $"For a unit that has reached {page.LabelledAge(reached)}, all times below are additional time.";
+            yield return $"For a unit that has reached {page.LabelledAge(reached)}, all times are additional.";
 
         // A single age or reliability that was asked for is the answer. Several are left to the tables.
         if (measures.At is [var at] && !double.IsNaN(at.Reliability))

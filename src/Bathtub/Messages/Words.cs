@@ -14,7 +14,7 @@ internal static class Words
     /// <summary>The text of a number, rounded as reports round it: "0.1235" or "12,346".</summary>
     public static string Rounded(double value) => ReadableNumber.Of(value);
 
-    /// <summary>The text of a number to some significant digits. Use it only for what no report's table shows.</summary>
+    /// <summary>A number to some significant digits. Use it only for what no report's table shows.</summary>
     public static string Rounded(double value, int digits)
     {
         if (double.IsInfinity(value))

@@ -34,7 +34,7 @@ public class DecisionTextTests
     [InlineData(null, null, "New")]
     public void A_forecast_s_unit_is_named_as_well_as_it_can_be(string? unit, int? row, string label) =>
         AssertText(
-            label + ": 2 units of age 12.5, probability of failure 75.7%",
+            label + ": 2 units of age 12.5, probability of failure 75.66%",
             new UnitRisk(unit, row, Age: 12.5, Usage: 1, Count: 2, Probability: 0.7566)
         );
 
@@ -44,11 +44,11 @@ public class DecisionTextTests
         // The mission's cumulative hazard is 0.2 without burn-in and 0.04 with it. The burn-in's own is 1.
         var stepDown = LifeDistribution.Parse("hazard(if(t < 100, 0.01, 0.002))");
         AssertText(
-            "Burn-in of 100: mission reliability 0.9608 (0.8187 without it), 63.2% of the units lost",
+            "Burn-in of 100: mission reliability 0.9608 (0.8187 without it), 63.21% of the units lost",
             BurnIn.Best(stepDown, 20)
         );
         AssertText(
-            "Burn-in of 100: mean residual life 500 (247.2 without it), 63.2% of the units lost",
+            "Burn-in of 100: mean residual life 500 (247.2 without it), 63.21% of the units lost",
             BurnIn.Best(stepDown)
         );
         AssertText("No burn-in: mission reliability 0.3679", BurnIn.Best(UnitRate, 1));
