@@ -34,7 +34,8 @@ internal static class LifeWords
         if (summary.At is [var at])
         {
             string reliability = BoundsWords.Percent(at.Reliability, summary.Fit.Options.Confidence);
-            yield return $"Reliability at {page.LabelledAge(at.Age)}: {reliability}.";
+            yield return $"Reliability at {page.LabelledAge(at.Age)}: {reliability}."
+                + Extrapolation(page, summary.Fit, at.Age);
         }
 
         if (summary.DesignLives is [{ Reliability: not B10Reliability } life])
@@ -49,7 +50,17 @@ internal static class LifeWords
             return $"There is no {name}: under this model, fewer than {failed} of the units ever fail.";
         string life = $"{name}: {page.Age(age.Value)} ({failed} have failed by then)";
         string? bounds = BoundsWords.Phrase(age, fit.Options.Confidence, Display.Number);
-        return bounds is null ? $"{life}." : $"{life}; {bounds}.";
+        string sentence = bounds is null ? $"{life}." : $"{life}; {bounds}.";
+        return sentence + Extrapolation(page, fit, age.Value);
+    }
+
+    /// <summary>A sentence to follow a result at an age beyond the data; otherwise empty.</summary>
+    private static string Extrapolation(Page page, LifeFit fit, double age)
+    {
+        if (!(age > fit.Data.OldestAge))
+            return "";
+        string verb = page.Context.TimeUnit is null ? "reached" : "run";
+        return $" This is an extrapolation: the oldest unit has {verb} {page.LabelledAge(fit.Data.OldestAge)}.";
     }
 
     private static string WithNoFailures(Page page, FitSummary summary)

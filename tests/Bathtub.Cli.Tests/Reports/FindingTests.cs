@@ -26,6 +26,16 @@ public class FindingTests
         );
 
     [Fact]
+    public void A_life_beyond_the_data_is_called_an_extrapolation()
+    {
+        const string Sentence = "This is an extrapolation: the oldest unit has reached age 300.";
+        string failures = Lives("a", 10, 2, 100);
+
+        Assert.EndsWith(Sentence, Finding(failures + "a,300,S,990\n"), StringComparison.Ordinal);
+        Assert.DoesNotContain("extrapolation", Finding(failures), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_group_that_lasts_longer_is_named() =>
         Assert.StartsWith(
             "Group b lasts longer: its B10 life is",

@@ -37,7 +37,8 @@ public class ReportApiTests
         ModelMeasures measures = LifeDistribution.Parse("exponential(mttf=1234.56)").Measure();
         var context = new ReportContext { TimeUnit = "engine\nhours", Warnings = [new("own", "Take care.")] };
         Assert.Equal(
-            "Life model. The mean life (MTTF) is 1,235 engine hours. The failure rate is constant. The report has 1 warning.",
+            "Life model. The mean life (MTTF) is 1,235 engine hours. The failure rate is constant (random failures). "
+                + "The report has 1 warning.",
             Report.Of(measures, context).ToString()
         );
     }
