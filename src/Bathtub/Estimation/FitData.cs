@@ -34,11 +34,11 @@ internal sealed class FitData(LifeData data, double threshold = 0)
     /// <summary>The likelihood of the rows themselves.</summary>
     public SampleLikelihood ExactLikelihood => field ??= new SampleLikelihood(LinearSample);
 
-    /// <summary>The same likelihood, condensed when the rows are many.</summary>
+    /// <summary>The same likelihood with equal rows merged, and condensed when the rows are many.</summary>
     public SampleLikelihood SearchLikelihood => field ??= Condensed(binFactor: 1);
 
     /// <summary>A cheaper one, for telling which of many starts leads highest.</summary>
-    public SampleLikelihood CoarseLikelihood => field ??= Condensed(CoarseBins);
+    public SampleLikelihood CoarseLikelihood => field ??= IsCondensed ? Condensed(CoarseBins) : SearchLikelihood;
 
     public PilotEstimate Pilot => field ??= FitPilot();
 
@@ -50,7 +50,7 @@ internal sealed class FitData(LifeData data, double threshold = 0)
     private SampleLikelihood Condensed(double binFactor)
     {
         if (!IsCondensed)
-            return ExactLikelihood;
+            return new SampleLikelihood(SampleCondenser.MergeTies(LinearSample));
         double scale = binFactor * Math.Min(1, 1 / Pilot.Shape);
         return new SampleLikelihood(SampleCondenser.Condense(LogSample, scale));
     }

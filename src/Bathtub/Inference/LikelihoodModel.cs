@@ -1,3 +1,5 @@
+using Bathtub.Numerics;
+
 namespace Bathtub.Inference;
 
 /// <summary>One parameter of a <see cref="LikelihoodModel"/>.</summary>
@@ -34,6 +36,21 @@ internal sealed record LikelihoodModel(IReadOnlyList<ModelParameter> Parameters,
     /// </summary>
     public Func<double[], double[]>? Reparameterization { get; init; }
 
+    /// <summary>
+    /// Gives the exact derivatives of the log-likelihood in the coordinates of a point, from the values there. Without
+    /// it, searches take finite differences. A copy with another log-likelihood or other coordinates must drop it.
+    /// </summary>
+    public Func<double[], Derivatives>? Differentiate { get; init; }
+
+    /// <summary>
+    /// Whether the likelihood rises without limit towards degenerate models, as when a subpopulation narrows onto one
+    /// failure age. A point above the maximum is then on the way to one, and is no part of its confidence region.
+    /// </summary>
+    public bool IsUnbounded { get; init; }
+
+    /// <summary>Whether <see cref="DerivativesAt"/> may be used. A prior has no derivatives.</summary>
+    public bool HasDerivatives => Differentiate is not null && LogPrior is null;
+
     /// <summary>The linked form of the first parameters' values.</summary>
     public double[] LinkedValuesOf(double[] values)
     {
@@ -68,6 +85,9 @@ internal sealed record LikelihoodModel(IReadOnlyList<ModelParameter> Parameters,
             return double.NegativeInfinity;
         return LogPrior is null ? LogLikelihood(values) : LogLikelihood(values) + LogPrior(values);
     }
+
+    /// <summary>The derivatives of the objective; null outside the parameters' range.</summary>
+    public Derivatives? DerivativesAt(double[] point) => ValuesAt(point) is { } values ? Differentiate!(values) : null;
 
     /// <summary>The position of a parameter that is near its link's limit, if there is one.</summary>
     public int? ParameterAtEdge(double[] point)

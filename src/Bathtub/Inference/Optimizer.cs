@@ -14,7 +14,7 @@ internal sealed record Optimization(LikelihoodMaximum? Maximum, string? Divergen
 internal sealed record MultiStart(IReadOnlyList<double[]> Starts)
 {
     /// <summary>A cheaper likelihood of the same parameters, good enough to tell which start leads highest.</summary>
-    public Func<double[], double>? ApproximateLogLikelihood { get; init; }
+    public LikelihoodModel? Approximation { get; init; }
 
     /// <summary>The height to beat: that of a simpler model that this one contains.</summary>
     public double MustExceed { get; init; } = double.NegativeInfinity;
@@ -104,7 +104,7 @@ internal static class Optimizer
     public static double[]? Refit(LikelihoodModel model, LikelihoodMaximum from, CancellationToken cancellationToken)
     {
         var stop = new StoppingRule(LeastGain: 1e-4, MaxSteps: 60);
-        SearchResult result = BfgsMaximizer.Maximize(model.ObjectiveAt, from.Point, from.Axes, stop, cancellationToken);
+        SearchResult result = Climb(model, from.Point, from.Axes, stop, cancellationToken);
         return double.IsFinite(result.Value) ? model.ValuesAt(result.Point) : null;
     }
 
@@ -116,7 +116,8 @@ internal static class Optimizer
         CancellationToken cancellationToken
     )
     {
-        SearchResult result = NewtonMaximizer.Maximize(model.ObjectiveAt, start, cancellationToken);
+        var newton = new NewtonMaximizer(model.ObjectiveAt, model.HasDerivatives ? model.DerivativesAt : null);
+        SearchResult result = newton.Maximize(start, cancellationToken);
         return result.Axes is { } axes
             ? new Optimization(new LikelihoodMaximum(model, result.Point, result.Value, axes))
             : new Optimization(Maximum: null, DescribeDivergence(model, origin, result.Point));
@@ -124,22 +125,37 @@ internal static class Optimizer
 
     private static SearchResult[] Explore(LikelihoodModel model, MultiStart search, CancellationToken cancellationToken)
     {
-        LikelihoodModel approximate = model with
-        {
-            LogLikelihood = search.ApproximateLogLikelihood ?? model.LogLikelihood,
-        };
-        Func<double[], double> objective = approximate.ObjectiveAt;
+        LikelihoodModel approximation = search.Approximation ?? model;
         var stop = new StoppingRule(LeastGain: 1e-7);
 
         SearchResult SearchFrom(int index)
         {
-            double[] start = search.Starts[index];
-            double[][] axes = BfgsMaximizer.CoordinateAxes(objective, start);
-            double[] end = BfgsMaximizer.Maximize(objective, start, axes, stop, cancellationToken).Point;
+            double[] end = Climb(approximation, search.Starts[index], axes: null, stop, cancellationToken).Point;
             return new SearchResult(end, model.ObjectiveAt(end));
         }
 
         return Parallelism.Map(search.Starts.Count, SearchFrom, cancellationToken);
+    }
+
+    /// <summary>A quick search that proves nothing about its end. Axes scale its steps, if any are known.</summary>
+    private static SearchResult Climb(
+        LikelihoodModel model,
+        double[] start,
+        double[][]? axes,
+        StoppingRule stop,
+        CancellationToken cancellationToken
+    )
+    {
+        if (model.HasDerivatives)
+            return TrustRegionMaximizer.Maximize(
+                model.ObjectiveAt,
+                model.DerivativesAt,
+                start,
+                stop,
+                cancellationToken
+            );
+        axes ??= BfgsMaximizer.CoordinateAxes(model.ObjectiveAt, start);
+        return BfgsMaximizer.Maximize(model.ObjectiveAt, start, axes, stop, cancellationToken);
     }
 
     private static string? DescribeDivergence(LikelihoodModel model, double[] start, double[] end)

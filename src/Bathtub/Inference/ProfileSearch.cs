@@ -36,14 +36,24 @@ internal sealed class ProfileSearch(
     /// <summary>How near the likelihood root must come to its goal for a point to be on the boundary.</summary>
     private const double BoundaryTolerance = 0.01;
 
+    /// <summary>A root this far from its goal, in a narrow bracket, shows that the search jumps between ridges.</summary>
+    private const double LeastJump = 0.1;
+
     /// <summary>A change in a linked value, or in standard errors, that is far for any practical purpose.</summary>
     private const double Far = 10;
 
     /// <summary>A logarithm beyond this is near the end of the range of doubles.</summary>
     private const double NearOverflow = 100;
 
+    private readonly PenalizedDerivatives? _derivatives = maximum.Model.HasDerivatives
+        ? new PenalizedDerivatives(maximum, quantityAt)
+        : null;
+
     // The least likelihood root at which the search has found the quantity to be NaN.
     private double _rootWhereUnknown = double.PositiveInfinity;
+
+    /// <summary>A search that rises above this has left the maximum for a degenerate model.</summary>
+    private double Ceiling => maximum.Model.IsUnbounded ? maximum.Height + BoundaryTolerance : double.PositiveInfinity;
 
     /// <summary>Finds where the profile leaves the confidence region.</summary>
     /// <param name="start">A point of the region.</param>
@@ -88,7 +98,8 @@ internal sealed class ProfileSearch(
             last = next;
             if (last.Root <= goal && last.Distance > furthestInside.Distance)
                 furthestInside = last;
-            if (flatSteps == 2)
+            bool isAtJump = targets.BracketWidth < BoundaryTolerance && Math.Abs(last.Root - goal) > LeastJump;
+            if (flatSteps == 2 || isAtJump)
                 break;
 
             targets.TakeSecantStep(goal - last.Root, firstSlope: -1);
@@ -139,7 +150,11 @@ internal sealed class ProfileSearch(
     private ProfilePoint Evaluate(double[] point, double target, DistanceScale scale) =>
         new(point, target, scale.DistanceOf(quantityAt(point)), RootAt(point));
 
-    private double RootAt(double[] point) => Math.Sqrt(2 * Math.Max(0, maximum.DropAt(point)));
+    private double RootAt(double[] point)
+    {
+        double height = maximum.Model.ObjectiveAt(point);
+        return height > Ceiling ? double.PositiveInfinity : Math.Sqrt(2 * Math.Max(0, maximum.Height - height));
+    }
 
     private double[] MaximizeWithPenalty(double[] start, double target, double standardError)
     {
@@ -153,10 +168,15 @@ internal sealed class ProfileSearch(
                 : double.NegativeInfinity;
         }
 
-        double[][] axes = PenalizedAxes(start, standardError);
-        return BfgsMaximizer
-            .Maximize(Penalized, start, axes, new StoppingRule(LeastGain: 1e-10), cancellationToken)
-            .Point;
+        var stop = new StoppingRule(LeastGain: 1e-10) { Ceiling = Ceiling };
+        if (_derivatives is null)
+            return BfgsMaximizer
+                .Maximize(Penalized, start, PenalizedAxes(start, standardError), stop, cancellationToken)
+                .Point;
+
+        double stiffness = PenaltyWeight / (standardError * standardError);
+        Derivatives? Differentiate(double[] point) => _derivatives.At(point, target, stiffness);
+        return TrustRegionMaximizer.Maximize(Penalized, Differentiate, start, stop, cancellationToken).Point;
     }
 
     /// <summary>

@@ -9,6 +9,9 @@ public sealed class MixtureDistribution : CompositeDistribution
     /// <summary>How far the weights may sum from 1, so that thirds can be typed as decimals.</summary>
     private const double WeightSumTolerance = 1e-9;
 
+    /// <summary>A smaller tail is summed in logarithms, since its terms may have underflowed.</summary>
+    private const double LeastPlainTail = 1e-200;
+
     private const int MostPartsOnStack = 32;
 
     private readonly double[] _givenWeights;
@@ -87,6 +90,23 @@ public sealed class MixtureDistribution : CompositeDistribution
         for (int i = 0; i < PartArray.Length; i++)
             logSum = Special.LogSumExp(logSum, _logWeights[i] + PartArray[i].LogProbabilityBetween(lower, upper));
         return logSum;
+    }
+
+    // Searches and simulations ask for R alone very many times, and it costs a fraction of all the functions together.
+    private protected override double LogReliabilityAt(double age)
+    {
+        double reliability = 0;
+        double unreliability = 0;
+        for (int i = 0; i < PartArray.Length; i++)
+        {
+            double logReliability = PartArray[i].LogReliability(age);
+            reliability += _normalizedWeights[i] * Math.Exp(logReliability);
+            unreliability -= _normalizedWeights[i] * Special.Expm1(logReliability);
+        }
+
+        if (!(Math.Min(reliability, unreliability) > LeastPlainTail))
+            return base.LogReliabilityAt(age);
+        return unreliability < reliability ? Special.Log1p(-unreliability) : Math.Log(reliability);
     }
 
     private protected override LifePoint EvaluateAt(double age)

@@ -23,7 +23,7 @@ internal sealed class CustomEstimator(CustomFamily family) : Estimator(family.De
         if (starts.Length == 0)
             throw NoStart();
 
-        var search = new MultiStart(starts) { ApproximateLogLikelihood = coarse.LogLikelihood };
+        var search = new MultiStart(starts) { Approximation = coarse };
         (LikelihoodMaximum? maximum, string? divergence) = Optimizer.MaximizeGlobally(
             likelihood,
             search,

@@ -94,16 +94,4 @@ public sealed record FitOptions
         get;
         init => field = (int)Guard.InRange(value, 2, 3, nameof(Components));
     } = 2;
-
-    /// <summary>The model that these options make of a family, as it stands inside a sentence.</summary>
-    internal string Describe(LifeFamily family) =>
-        Structure switch
-        {
-            ModelStructure.Threshold => $"{family.DisplayName} with a threshold",
-            ModelStructure.Limited => $"limited {family.DisplayName} population",
-            ModelStructure.Mixture => $"mixture of {Components} {family.DisplayName} populations",
-            ModelStructure.Competing => $"series of {Components} {family.DisplayName} modes",
-            ModelStructure.Modes => $"series of labelled {family.DisplayName} modes",
-            _ => family.DisplayName,
-        };
 }

@@ -39,17 +39,28 @@ internal static class Fitter
         options.Structure switch
         {
             ModelStructure.Threshold => ThresholdFitter.Fit(estimator, data, cancellationToken),
-            ModelStructure.Limited => LimitedPopulationFitter.Fit(estimator, data, cancellationToken),
-            ModelStructure.Mixture => MixtureFitter.Fit(estimator, options.Components, data, cancellationToken),
-            ModelStructure.Competing => CompetingModesFitter.Fit(
-                estimator,
-                options.Components,
-                data,
-                cancellationToken
-            ),
+            not ModelStructure.Plain => FitParts(estimator, data, options, cancellationToken),
             _ when estimator is LocationScaleEstimator fastPath => fastPath.Fit(data, options.Shape, cancellationToken),
             _ => estimator.Fit(data, cancellationToken),
         };
+
+    private static GeneralFit? FitParts(
+        Estimator estimator,
+        FitData data,
+        FitOptions options,
+        CancellationToken cancellationToken
+    )
+    {
+        NoMaximum.ThrowIfShapeIsUndetermined(data.LogSample);
+        var parts = new Parts(estimator, options.Components);
+        PartsFitter fitter = options.Structure switch
+        {
+            ModelStructure.Limited => new LimitedPopulationFitter(estimator, data),
+            ModelStructure.Mixture => new MixtureFitter(parts, data),
+            _ => new CompetingModesFitter(parts, data),
+        };
+        return fitter.Fit(cancellationToken);
+    }
 
     /// <summary>The family's estimator, once it is known to take these options.</summary>
     private static Estimator EstimatorFor(LifeFamily family, FitOptions options)
@@ -100,10 +111,22 @@ internal static class Fitter
     private static string FamiliesWith(Func<Estimator, bool> condition) =>
         string.Join(", ", LifeFamily.All.Where(family => family.Estimator is { } estimator && condition(estimator)));
 
-    private static NoAnswerException NoParts(LifeFamily family, FitOptions options) =>
-        new(
+    private static NoAnswerException NoParts(LifeFamily family, FitOptions options)
+    {
+        if (options.Structure == ModelStructure.Limited)
+        {
+            return new NoAnswerException(
+                "no-limit",
+                "Nothing in these data shows that some units cannot fail: the likelihood has no maximum with a fraction "
+                    + "below 1. Fit the distribution without a limited failure population."
+            );
+        }
+
+        string parts = options.Structure == ModelStructure.Mixture ? "subpopulations" : "failure modes";
+        return new NoAnswerException(
             "no-parts",
-            $"These data do not support a {options.Describe(family)}: from every start the parts merge, or one "
-                + "vanishes or collapses onto a point. Fit fewer parts, or collect more failures."
+            $"These data do not support a {options.Describe(family)}. In every search the {parts} became alike, or "
+                + $"one of them was left with only one or two failures. Fit fewer {parts}, or collect more failures."
         );
+    }
 }

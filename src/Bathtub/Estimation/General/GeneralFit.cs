@@ -13,6 +13,8 @@ internal sealed class GeneralFit(LifeModel model, LikelihoodMaximum maximum, Fit
 {
     public LifeModel Model => model;
 
+    public FitData Data => data;
+
     public LikelihoodMaximum Maximum => maximum;
 
     public override LifeDistribution Distribution { get; } = model.Create(maximum.Values);

@@ -19,6 +19,9 @@ internal static class LineLikelihood<TKernel>
     /// <summary>A tail this far below another in its logarithm is lost in rounding beside it.</summary>
     private const double NegligibleLogRatio = -40;
 
+    /// <summary>A smaller cumulative hazard has underflowed, or is about to.</summary>
+    private const double LeastHazard = 1e-290;
+
     public static LineDerivatives Of(Sample sample, Line line)
     {
         LineDerivatives total = Sum<FailureTerm<TKernel>>(sample, sample.Failures, line);
@@ -49,6 +52,26 @@ internal static class LineLikelihood<TKernel>
         if (entry > 0)
             term -= At<SuspensionTerm<TKernel>>(sample.Values[entry] - sample.Centre, line);
         return kind == ObservationKind.Failure ? term + LogSlope(line, 1) : term;
+    }
+
+    /// <summary>The sum of ln R from each unit's entry to the last age at which it was known to be working.</summary>
+    public static LineDerivatives OfSurvival(Sample sample, Line line) =>
+        Sum<SuspensionTerm<TKernel>>(sample, new RowRange(0, sample.Suspensions.End), line)
+        + Sum<SuspensionTerm<TKernel>>(sample, sample.Intervals, line)
+        - Sum<SuspensionTerm<TKernel>>(sample, sample.Entries, line);
+
+    /// <summary>The logarithm of the cumulative hazard within a left- or interval-censored row.</summary>
+    public static LineDerivatives LogHazardWithin(Sample sample, int row, Line line)
+    {
+        double u = sample.Values[row] - sample.Centre;
+        LineDerivatives survival = At<SuspensionTerm<TKernel>>(u, line);
+        LineDerivatives hazard =
+            row < sample.Intervals.Start
+                ? survival * -1
+                : survival - At<SuspensionTerm<TKernel>>(u + sample.WidthOf(row), line);
+        if (!(hazard.Value > LeastHazard))
+            return new LineDerivatives(Math.Log(LeastHazard), default, default);
+        return LogDerivatives(hazard * (1 / hazard.Value)) with { Value = Math.Log(hazard.Value) };
     }
 
     /// <summary>
@@ -93,7 +116,7 @@ internal static class LineLikelihood<TKernel>
         return RowSums.OfScalarTerms(sample.Intervals.Start, sample.Intervals.End, SumRows);
     }
 
-    private static LineDerivatives OfInterval(double lower, double width, Line line)
+    public static LineDerivatives OfInterval(double lower, double width, Line line)
     {
         double middle = lower + width / 2;
         LineDerivatives density = At<FailureTerm<TKernel>>(middle, line);

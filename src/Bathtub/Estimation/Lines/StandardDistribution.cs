@@ -26,6 +26,22 @@ internal abstract class StandardDistribution
 
     /// <summary>What one unit of a row adds to the log-likelihood, with its entry taken into account.</summary>
     public abstract LineDerivatives LogLikelihoodOfRow(Sample sample, int row, Line line);
+
+    /// <summary>Adds the log-likelihood of a mixture, on the sample's own axis.</summary>
+    /// <param name="sums">What to add it to.</param>
+    /// <param name="sample">The rows.</param>
+    /// <param name="lines">The subpopulations.</param>
+    /// <param name="logWeights">One for each, and optionally one more for a subpopulation that never fails.</param>
+    public abstract void AddMixture(PartSums sums, Sample sample, Line[] lines, double[] logWeights);
+
+    /// <summary>Adds the log-likelihood of failure modes in series, on the sample's own axis.</summary>
+    public abstract void AddSeries(PartSums sums, Sample sample, Line[] lines);
+
+    /// <summary>
+    /// The log-likelihood of the exact failures, the suspensions and the entries, where z is the slope times
+    /// ln(age − threshold) − location.
+    /// </summary>
+    public abstract double ShiftedLogLikelihood(Sample ages, double threshold, double slope, double location);
 }
 
 /// <summary>A standard distribution whose likelihood is compiled from a vector kernel.</summary>
@@ -38,4 +54,13 @@ internal abstract class StandardDistribution<TKernel> : StandardDistribution
 
     public override LineDerivatives LogLikelihoodOfRow(Sample sample, int row, Line line) =>
         LineLikelihood<TKernel>.OfRow(sample, row, line);
+
+    public override void AddMixture(PartSums sums, Sample sample, Line[] lines, double[] logWeights) =>
+        PartsLikelihood<TKernel>.AddMixture(sums, sample, lines, logWeights);
+
+    public override void AddSeries(PartSums sums, Sample sample, Line[] lines) =>
+        PartsLikelihood<TKernel>.AddSeries(sums, sample, lines);
+
+    public override double ShiftedLogLikelihood(Sample ages, double threshold, double slope, double location) =>
+        ShiftedLineLikelihood<TKernel>.Of(ages, threshold, slope, location);
 }

@@ -48,3 +48,25 @@ internal readonly struct LeftCensoredTerm<TKernel> : IRowTerm
         return new(mirrored.Value, -mirrored.FirstDerivative, mirrored.SecondDerivative);
     }
 }
+
+/// <summary>ln f(z) − ln R(z), the logarithm of the hazard.</summary>
+internal readonly struct HazardTerm<TKernel> : IRowTerm
+    where TKernel : struct, IKernel
+{
+    [MethodImpl(VectorMath.Inline)]
+    public static Term<T> At<T>(T z)
+        where T : struct, ILanes<T>
+    {
+        // This closed form saves two exponentials whose difference would cancel.
+        if (typeof(TKernel) == typeof(SmallestExtremeKernel))
+            return new(z, 1.0, 0.0);
+
+        Term<T> density = TKernel.LogDensity(z);
+        Term<T> survival = TKernel.LogReliability(z);
+        return new(
+            density.Value - survival.Value,
+            density.FirstDerivative - survival.FirstDerivative,
+            density.SecondDerivative - survival.SecondDerivative
+        );
+    }
+}

@@ -66,6 +66,9 @@ internal sealed class Sample
     /// </summary>
     public RowRange Entries { get; }
 
+    public SampleLayout Layout =>
+        new(Failures.Count, Suspensions.Count, LeftCensored.Count, Intervals.Count, Entries.Count);
+
     /// <summary>The number of positions in use, entries included.</summary>
     public int Count => Entries.End;
 

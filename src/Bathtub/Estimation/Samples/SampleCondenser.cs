@@ -34,12 +34,28 @@ internal static class SampleCondenser
         return condensed;
     }
 
-    private static Sample CondenseRows(Sample sample, double binWidth)
+    /// <summary>The sample with equal rows merged into one, which leaves its likelihood exactly as it is.</summary>
+    public static Sample MergeTies(Sample sample) => Reduce(sample, rows => Distinct(sample, rows));
+
+    private static Sample CondenseRows(Sample sample, double binWidth) =>
+        Reduce(sample, rows => Bin(sample, rows, binWidth));
+
+    private static List<(double Value, double Weight)> Distinct(Sample sample, RowRange rows)
     {
-        List<(double Value, double Weight)> failures = Bin(sample, sample.Failures, binWidth);
-        List<(double Value, double Weight)> suspensions = Bin(sample, sample.Suspensions, binWidth);
-        List<(double Value, double Weight)> leftCensored = Bin(sample, sample.LeftCensored, binWidth);
-        List<(double Value, double Weight)> entries = Bin(sample, sample.Entries, binWidth);
+        var tally = Tally.Of(sample, rows);
+        var points = new List<(double, double)>(tally.Ages.Length);
+        for (int i = 0; i < tally.Ages.Length; i++)
+            points.Add((tally.Ages[i], tally.Weights[i]));
+        return points;
+    }
+
+    /// <summary>Replaces the rows of each kind by some weighted points, and merges equal intervals.</summary>
+    private static Sample Reduce(Sample sample, Func<RowRange, List<(double Value, double Weight)>> pointsFor)
+    {
+        List<(double Value, double Weight)> failures = pointsFor(sample.Failures);
+        List<(double Value, double Weight)> suspensions = pointsFor(sample.Suspensions);
+        List<(double Value, double Weight)> leftCensored = pointsFor(sample.LeftCensored);
+        List<(double Value, double Weight)> entries = pointsFor(sample.Entries);
         Dictionary<(double Lower, double Width), double> intervals = MergeEqualIntervals(sample);
 
         var layout = new SampleLayout(

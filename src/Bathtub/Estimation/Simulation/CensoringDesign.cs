@@ -28,6 +28,7 @@ internal sealed class CensoringDesign
     private readonly Cohort[] _cohorts;
     private readonly long _stopAfterFailures = long.MaxValue;
     private readonly double _oldestAge;
+    private ModelHazards? _lastHazards;
 
     /// <param name="data">Exact failures and suspensions.</param>
     /// <param name="random">The source of the censoring ages.</param>
@@ -57,16 +58,18 @@ internal sealed class CensoringDesign
     /// New data from a model. A cohort's failures are drawn in order, from their exponential spacings in cumulative
     /// hazard, so its survivors cost nothing.
     /// </summary>
-    public LifeData Draw(LifeDistribution model, Random random)
+    public LifeData Draw(LifeDistribution model, Random random) => Draw(model, model.AgeAtCumulativeHazard, random);
+
+    /// <summary>The same, with a quicker way than the model's own to find the age at a cumulative hazard.</summary>
+    public LifeData Draw(LifeDistribution model, Func<double, double> ageAtHazard, Random random)
     {
+        (double AtEntry, double AtEnd)[] hazards = CohortHazards(model);
         var builder = new LifeDataBuilder();
         long failures = 0;
-        foreach ((double entry, double end, long units) in _cohorts)
+        for (int cohort = 0; cohort < _cohorts.Length; cohort++)
         {
-            double hazard = model.CumulativeHazard(entry);
-            double hazardAtEnd = double.IsFinite(end)
-                ? model.CumulativeHazard(end)
-                : -Math.Log(model.SurvivingFraction);
+            (double entry, double end, long units) = _cohorts[cohort];
+            (double hazard, double hazardAtEnd) = hazards[cohort];
             double lastFailure = entry;
             long running = units;
             while (running > 0 && failures < Math.Min(_stopAfterFailures, MostDrawnFailures))
@@ -74,11 +77,7 @@ internal sealed class CensoringDesign
                 hazard += StandardExponential(random) / running;
                 if (hazard >= hazardAtEnd)
                     break;
-                lastFailure = Math.Clamp(
-                    model.AgeAtCumulativeHazard(hazard),
-                    Math.BitIncrement(entry),
-                    double.MaxValue
-                );
+                lastFailure = Math.Clamp(ageAtHazard(hazard), Math.BitIncrement(entry), double.MaxValue);
                 builder.Add(Observation.Failure(lastFailure) with { Entry = entry });
                 running--;
                 failures++;
@@ -142,12 +141,29 @@ internal sealed class CensoringDesign
         return hazards;
     }
 
+    /// <summary>A model's cumulative hazard where each cohort enters and ends. It is kept for the next draw.</summary>
+    private (double AtEntry, double AtEnd)[] CohortHazards(LifeDistribution model)
+    {
+        if (_lastHazards is { } known && ReferenceEquals(known.Model, model))
+            return known.OfCohorts;
+
+        double AtEnd(double end) =>
+            double.IsFinite(end) ? model.CumulativeHazard(end) : -Math.Log(model.SurvivingFraction);
+        (double, double)[] hazards = Array.ConvertAll(_cohorts, cohort =>
+            (model.CumulativeHazard(cohort.Entry), AtEnd(cohort.End))
+        );
+        _lastHazards = new ModelHazards(model, hazards);
+        return hazards;
+    }
+
     private double SuspensionAge(double end, double lastFailure, long failures)
     {
         if (failures == _stopAfterFailures)
             return lastFailure;
         return double.IsFinite(end) ? end : Math.Max(lastFailure, _oldestAge);
     }
+
+    private sealed record ModelHazards(LifeDistribution Model, (double AtEntry, double AtEnd)[] OfCohorts);
 
     /// <summary>Units that are watched from one age to another.</summary>
     private readonly record struct Cohort(double Entry, double End, long Units);

@@ -1,3 +1,5 @@
+using Bathtub.Numerics;
+
 namespace Bathtub.Estimation;
 
 /// <summary>
@@ -9,11 +11,18 @@ internal static class GoodnessOfFitTest
 {
     public const int FewestFailures = 5;
 
-    /// <summary>
-    /// The bootstrap stops once this many samples are as extreme, since the p-value is then known to be large (Besag
-    /// and Clifford, "Sequential Monte Carlo p-values", 1991).
-    /// </summary>
-    private const int EnoughExtreme = 40;
+    /// <summary>A p-value needs at least this many simulated samples that could be refitted.</summary>
+    private const int FewestSamples = 20;
+
+    private const int MostAttemptsPerSample = 3;
+
+    /// <summary>Samples are refitted on every core, this many at a time.</summary>
+    private const int BatchSize = 20;
+
+    private static readonly SampleLimits QuickRefits = new(Most: 999, EnoughExtreme: 40, EnoughWithoutExtreme: 999);
+
+    // Twenty extreme samples put the p-value above 0.1 whatever follows, and none in 119 put it below 0.01.
+    private static readonly SampleLimits SlowRefits = new(Most: 199, EnoughExtreme: 20, EnoughWithoutExtreme: 119);
 
     public static GoodnessOfFit Run(FittedModel fit, FitData data, int seed, CancellationToken cancellationToken)
     {
@@ -29,26 +38,60 @@ internal static class GoodnessOfFitTest
                 : fit.Refit(observed.Data, cancellationToken) ?? throw TooFewFailures();
         (double statistic, double largestGap) = Distance(observed.LinearSample, model);
 
+        SampleLimits limits = LimitsFor(fit);
         var design = new CensoringDesign(observed, random);
-        int mostSamples = fit.RefitsQuickly ? 999 : 199;
         int samples = 0;
         int extreme = 0;
-        for (int attempt = 0; attempt < 3 * mostSamples && samples < mostSamples && extreme < EnoughExtreme; attempt++)
+        foreach (double? simulated in Simulate(fit, model, design, random, cancellationToken))
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            LifeData simulated = design.Draw(model, random);
-            if (simulated.Failures < 3 || fit.Refit(simulated, cancellationToken) is not { } refitted)
+            if (simulated is null)
                 continue;
             samples++;
-            if (Distance(SampleBuilder.Build(simulated, AgeAxis.Linear), refitted).Statistic >= statistic)
+            if (simulated >= statistic)
                 extreme++;
+            if (limits.AreReached(samples, extreme))
+                break;
         }
 
-        if (samples < EnoughExtreme)
+        if (samples < FewestSamples)
             throw TooFewFailures();
-        double pValue = extreme == EnoughExtreme ? (double)extreme / samples : (extreme + 1.0) / (samples + 1);
+        double pValue = extreme == limits.EnoughExtreme ? (double)extreme / samples : (extreme + 1.0) / (samples + 1);
         return new GoodnessOfFit(statistic, pValue, largestGap, samples);
     }
+
+    /// <summary>
+    /// The statistics of simulated samples, up to a limit on the attempts; null for one that cannot be refitted.
+    /// Samples are drawn in order on one thread, so the number of threads that refit them changes nothing.
+    /// </summary>
+    private static IEnumerable<double?> Simulate(
+        FittedModel fit,
+        LifeDistribution model,
+        CensoringDesign design,
+        Random random,
+        CancellationToken cancellationToken
+    )
+    {
+        double? StatisticOf(LifeData simulated)
+        {
+            if (simulated.Failures < 3 || fit.Refit(simulated, cancellationToken) is not { } refitted)
+                return null;
+            return Distance(SampleBuilder.Build(simulated, AgeAxis.Linear), refitted).Statistic;
+        }
+
+        Func<double, double> ageAtHazard = fit.RefitsQuickly
+            ? model.AgeAtCumulativeHazard
+            : new InverseHazardTable(model).AgeAt;
+        var batch = new LifeData[BatchSize];
+        for (int drawn = 0; drawn < MostAttemptsPerSample * LimitsFor(fit).Most; drawn += batch.Length)
+        {
+            for (int i = 0; i < batch.Length; i++)
+                batch[i] = design.Draw(model, ageAtHazard, random);
+            foreach (double? statistic in Parallelism.Map(batch.Length, i => StatisticOf(batch[i]), cancellationToken))
+                yield return statistic;
+        }
+    }
+
+    private static SampleLimits LimitsFor(FittedModel fit) => fit.RefitsQuickly ? QuickRefits : SlowRefits;
 
     private static NoAnswerException TooFewFailures() =>
         new("too-few-failures", "There are too few failures to test how well this model fits.");
@@ -80,5 +123,15 @@ internal static class GoodnessOfFitTest
         }
 
         return (-failures - sum / failures, largestGap);
+    }
+
+    /// <summary>When the bootstrap stops (Besag and Clifford, "Sequential Monte Carlo p-values", 1991).</summary>
+    /// <param name="Most">The limit on samples.</param>
+    /// <param name="EnoughExtreme">So many samples as extreme as the data show that the p-value is large.</param>
+    /// <param name="EnoughWithoutExtreme">So many samples of which none is as extreme show that it is small.</param>
+    private sealed record SampleLimits(int Most, int EnoughExtreme, int EnoughWithoutExtreme)
+    {
+        public bool AreReached(int samples, int extreme) =>
+            extreme == EnoughExtreme || samples >= (extreme == 0 ? EnoughWithoutExtreme : Most);
     }
 }

@@ -24,8 +24,9 @@ internal static class Imputation
             return data;
 
         Observation[] rows = DistinctLives.Of(data.Data);
+        var table = new InverseHazardTable(model);
         return new FitData(
-            LifeData.FromObservations(rows.SelectMany(row => Impute(row, sample, halfUnit, model, random)))
+            LifeData.FromObservations(rows.SelectMany(row => Impute(row, sample, halfUnit, table, random)))
         );
     }
 
@@ -33,7 +34,7 @@ internal static class Imputation
         Observation row,
         Sample sample,
         double halfUnit,
-        LifeDistribution model,
+        InverseHazardTable table,
         Random random
     )
     {
@@ -47,13 +48,12 @@ internal static class Imputation
             yield break;
         }
 
+        Func<double, double>? failureAge = row.HasFailed ? QuantilesWithin(table, lower, upper) : null;
         double unitsOfKind = row.HasFailed ? sample.AllFailures : sample.SuspendedUnits;
         long draws = (long)Math.Ceiling(row.Count * Math.Min(1, MostDraws / unitsOfKind));
         foreach ((double uniform, long count) in UniformDraws(row.Count, draws, random))
         {
-            double age = row.HasFailed
-                ? QuantileWithin(model, lower, upper, uniform)
-                : lower + uniform * (upper - lower);
+            double age = failureAge?.Invoke(uniform) ?? lower + uniform * (upper - lower);
             age = Math.Clamp(age, Math.BitIncrement(lower), upper);
             Observation exact = row.HasFailed ? Observation.Failure(age, count) : Observation.Suspension(age, count);
             yield return exact with
@@ -104,13 +104,15 @@ internal static class Imputation
         return (long)Math.Clamp(Math.Round(mean + normal * Math.Sqrt(mean * (1 - probability))), 0, trials);
     }
 
-    /// <summary>A quantile of the model's lives between two ages; of a uniform life if it has none there.</summary>
-    private static double QuantileWithin(LifeDistribution model, double lower, double upper, double probability)
+    /// <summary>The quantile function of the model's lives between two ages; null if it has none there.</summary>
+    private static Func<double, double>? QuantilesWithin(InverseHazardTable table, double lower, double upper)
     {
-        double hazardAtLower = model.CumulativeHazard(lower);
-        double hazardWithin = model.CumulativeHazard(upper) - hazardAtLower;
+        // The table's own hazards at the two ends keep every age inside, however narrow the interval.
+        double hazardAtLower = table.HazardAt(lower);
+        double hazardWithin = table.HazardAt(upper) - hazardAtLower;
         if (!(hazardWithin > 0 && double.IsFinite(hazardAtLower)))
-            return lower + probability * (upper - lower);
-        return model.AgeAtCumulativeHazard(hazardAtLower - Special.Log1p(probability * Special.Expm1(-hazardWithin)));
+            return null;
+        double probabilityWithin = -Special.Expm1(-hazardWithin);
+        return probability => table.AgeAt(hazardAtLower - Special.Log1p(-probability * probabilityWithin));
     }
 }

@@ -6,40 +6,26 @@ namespace Bathtub.Estimation;
 /// Fits a limited failure population, of which only a fraction can ever fail (Meeker, "Limited failure population life
 /// tests", 1987).
 /// </summary>
-internal static class LimitedPopulationFitter
+internal sealed class LimitedPopulationFitter(Estimator estimator, FitData data)
+    : PartsFitter(estimator, data, ModelOf(estimator, data), PartsKind.Limited)
 {
-    public static FittedModel Fit(Estimator estimator, FitData data, CancellationToken cancellationToken)
-    {
-        NoMaximum.ThrowIfShapeIsUndetermined(data.LogSample);
-        var model = new LifeModel([.. estimator.Parameters(data), new ModelParameter("fraction", Link.Logit)], values =>
+    protected override IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken) =>
+        StartingValues(plain, cancellationToken).Select(Likelihood.LinkedValuesOf);
+
+    private static LifeModel ModelOf(Estimator estimator, FitData data) =>
+        new([.. estimator.Parameters(data), new ModelParameter("fraction", Link.Logit)], values =>
             estimator.Family.Create(values.AsSpan(..^1)).Limited(values[^1])
         );
 
-        FittedModel? plain = estimator.FitOrNull(data, cancellationToken);
-        IEnumerable<double[]> starts = Starts(estimator, plain, data, cancellationToken);
-        var search = new MultiStart([.. starts.Select(model.On(data.SearchLikelihood).LinkedValuesOf)]);
-        return NestedSearch.Fit(model, search, plain, data, cancellationToken)
-            ?? throw new NoAnswerException(
-                "no-limit",
-                "The likelihood has no maximum with a fraction below 1: "
-                    + "nothing in these data shows that some units cannot fail. Fit the plain family."
-            );
-    }
-
     /// <summary>Starts at the two extremes, and from each with a fraction between them.</summary>
-    private static IEnumerable<double[]> Starts(
-        Estimator estimator,
-        FittedModel? plain,
-        FitData data,
-        CancellationToken cancellationToken
-    )
+    private IEnumerable<double[]> StartingValues(FittedModel? plain, CancellationToken cancellationToken)
     {
-        var sample = new StartingSample(data);
+        var sample = new StartingSample(Data);
         double failedShare = Math.Min(sample.FailedShare, 0.95);
         double between = Math.Sqrt(failedShare);
 
         // All the units that can fail have failed.
-        if (estimator.FitOrNull(new FitData(sample.FailuresIn(Segment.Whole)), cancellationToken) is { } ofFailures)
+        if (Estimator.FitOrNull(new FitData(sample.FailuresIn(Segment.Whole)), cancellationToken) is { } ofFailures)
         {
             yield return [.. ofFailures.Values, failedShare];
             yield return [.. ofFailures.Values, between];

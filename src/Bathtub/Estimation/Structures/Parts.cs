@@ -10,6 +10,8 @@ internal sealed class Parts(Estimator estimator, int count)
 {
     private readonly int _parametersEach = estimator.Family.ParameterNames.Count;
 
+    public Estimator Estimator => estimator;
+
     public int Count => count;
 
     public int ParameterCount => count * _parametersEach;

@@ -32,8 +32,8 @@ internal sealed record ThresholdCoordinates(double[] Start, Func<double[], doubl
             return form.IsShapeTheSlope ? [logSlope, location, point[2]] : [location, -logSlope, point[2]];
         }
 
-        double slope = form.SlopeOf(values[form.ShapeIndex!.Value]);
-        double mu = form.IsShapeTheSlope ? Math.Log(values[1]) : values[0];
+        double slope = form.SlopeAt(values);
+        double mu = form.LocationAt(values);
         double age = anchorAge - threshold;
         return new([slope * (Math.Log(age) - mu), Math.Log(slope / age), 0], LinkedValuesAt);
     }

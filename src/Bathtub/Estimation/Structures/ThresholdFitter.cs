@@ -43,6 +43,7 @@ internal static class ThresholdFitter
         )
         {
             HasThreshold = true,
+            Vectorize = (general, rows) => Vectorized(general, rows, estimator),
         };
 
         ThresholdCoordinates coordinates = estimator switch
@@ -62,11 +63,37 @@ internal static class ThresholdFitter
         // Rows are condensed in the logarithm of their age after the threshold, in which their terms are smooth.
         SampleLikelihood likelihood = data.IsCondensed
             ? new SampleLikelihood(shifted.SearchLikelihood.Sample, peak.Threshold)
-            : data.ExactLikelihood;
+            : data.SearchLikelihood;
         LikelihoodMaximum? maximum = Optimizer
             .Maximize(model.On(likelihood), coordinates.Start, cancellationToken)
             .Maximum;
         return maximum is null ? null : new GeneralFit(model, maximum, data);
+    }
+
+    private static LikelihoodModel Vectorized(LikelihoodModel general, SampleLikelihood rows, Estimator estimator)
+    {
+        if (estimator is not LocationScaleEstimator { Form: var form, Standard: var standard })
+            return general;
+
+        Sample ages = rows.SampleOn(AgeAxis.Linear);
+        double LogLikelihood(double[] values)
+        {
+            double threshold = values[^1];
+            double total = standard.ShiftedLogLikelihood(
+                ages,
+                threshold,
+                form.SlopeAt(values),
+                form.LocationAt(values)
+            );
+            if (ages.HasIntervals)
+                total += rows.OfIntervals(estimator.Family.Create(values.AsSpan(..^1)).WithThreshold(threshold));
+            return double.IsFinite(total) ? total : double.NegativeInfinity;
+        }
+
+        return general with
+        {
+            LogLikelihood = LogLikelihood,
+        };
     }
 
     private static NoAnswerException NoSmoothMaximum(ThresholdPeak peak) =>

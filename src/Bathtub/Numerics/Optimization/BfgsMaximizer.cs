@@ -40,7 +40,7 @@ internal static class BfgsMaximizer
         // The gradient, the direction and the inverse Hessian are all in units of the axes.
         double[] gradient = FiniteDifferences.Gradient(function, point, value, axes, differenceStep);
         double[][] inverseHessian = Diagonal(axes.Length, 1);
-        for (int step = 0; step < stop.MaxSteps; step++)
+        for (int step = 0; step < stop.MaxSteps && value <= stop.Ceiling; step++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             double[] direction = LinearCombination(inverseHessian, gradient);
@@ -130,4 +130,8 @@ internal static class BfgsMaximizer
 /// <summary>When a search should stop.</summary>
 /// <param name="LeastGain">The gain that is not worth another step.</param>
 /// <param name="MaxSteps">The limit on steps.</param>
-internal readonly record struct StoppingRule(double LeastGain, int MaxSteps = 200);
+internal readonly record struct StoppingRule(double LeastGain, int MaxSteps = 200)
+{
+    /// <summary>A value above which the search need not go on.</summary>
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+}

@@ -7,11 +7,13 @@ namespace Bathtub.Numerics;
 /// <i>Numerical Optimization</i>, 2006, chapter 3), and reports a maximum only where it has shown one.
 /// </summary>
 /// <remarks>
-/// Derivatives are finite differences along axes that are rescaled at each step to one standard error, so one step size
-/// suits a shape of 400 and a ridge 50 units long alike. Coordinates should be logarithms or the like, in which 1 is a
-/// large change.
+/// Derivatives that are not given are finite differences along axes that are rescaled at each step to one standard
+/// error, so one step size suits a shape of 400 and a ridge 50 units long alike. Coordinates should be logarithms or
+/// the like, in which 1 is a large change.
 /// </remarks>
-internal static class NewtonMaximizer
+/// <param name="function">What to maximise; minus infinity where a point is not allowed.</param>
+/// <param name="differentiate">Its exact derivatives, if they are known.</param>
+internal sealed class NewtonMaximizer(Func<double[], double> function, Func<double[], Derivatives?>? differentiate)
 {
     private const int MaxSteps = 300;
     private const int MaxHalvings = 40;
@@ -22,14 +24,9 @@ internal static class NewtonMaximizer
     // In coordinates that are logarithms, a standard error beyond this belongs to a ridge that rises for ever.
     private const double LargestStandardError = 1000;
 
-    /// <param name="function">What to maximise; minus infinity where a point is not allowed.</param>
     /// <param name="start">An allowed point.</param>
     /// <param name="cancellationToken">Checked before each step.</param>
-    public static SearchResult Maximize(
-        Func<double[], double> function,
-        double[] start,
-        CancellationToken cancellationToken
-    )
+    public SearchResult Maximize(double[] start, CancellationToken cancellationToken)
     {
         var best = new SearchResult(start, function(start));
         double[][] axes = Diagonal(start.Length, FirstAxisLength);
@@ -42,7 +39,7 @@ internal static class NewtonMaximizer
                 break;
 
             double noise = FiniteDifferences.RoundingNoise(best.Value);
-            QuadraticModel? quadratic = Approximate(function, best, axes, noise);
+            QuadraticModel? quadratic = Approximate(best, axes, noise);
             if (quadratic is null)
             {
                 // A difference reached a point that is not allowed.
@@ -58,10 +55,10 @@ internal static class NewtonMaximizer
 
             // The first approximation is taken along arbitrary axes, so it proves nothing.
             if (isSmall && quadratic.IsConcave && step > 0)
-                return Refine(function, best, axes, noise);
+                return Refine(best, axes, noise);
 
             double before = best.Value;
-            if (HalveUntilHigher(function, best, newtonStep, Math.Min(1, longestStep / length)) is { } taken)
+            if (HalveUntilHigher(best, newtonStep, Math.Min(1, longestStep / length)) is { } taken)
             {
                 best = taken.Result;
                 longestStep = Math.Max(1, 3 * taken.Share * length);
@@ -74,38 +71,30 @@ internal static class NewtonMaximizer
     }
 
     // A step near the fourth root of the noise balances truncation against rounding in a second difference.
-    private static QuadraticModel? Approximate(
-        Func<double[], double> function,
-        SearchResult at,
-        double[][] axes,
-        double noise
-    )
+    private QuadraticModel? Approximate(SearchResult at, double[][] axes, double noise)
     {
+        if (differentiate is not null)
+            return Exact(at, axes);
         double step = 6 * Math.Pow(noise, 0.25);
         return QuadraticModel.Of(axes, axis => FiniteDifferences.Along(function, at.Point, at.Value, axis, step));
     }
 
     // With Richardson extrapolation the balance lies at the sixth root.
-    private static QuadraticModel? ApproximateClosely(
-        Func<double[], double> function,
-        SearchResult at,
-        double[][] axes,
-        double noise
-    )
+    private QuadraticModel? ApproximateClosely(SearchResult at, double[][] axes, double noise)
     {
+        if (differentiate is not null)
+            return Exact(at, axes);
         double step = 0.7 * Math.Pow(noise, 1.0 / 6);
         return QuadraticModel.Of(axes, axis =>
             FiniteDifferences.ExtrapolatedAlong(function, at.Point, at.Value, axis, step)
         );
     }
 
+    private QuadraticModel? Exact(SearchResult at, double[][] axes) =>
+        differentiate!(at.Point) is { } derivatives ? QuadraticModel.Of(axes, derivatives.Along) : null;
+
     /// <summary>The first higher point along a step, and the share of the step that reaches it.</summary>
-    private static (SearchResult Result, double Share)? HalveUntilHigher(
-        Func<double[], double> function,
-        SearchResult from,
-        double[] step,
-        double share
-    )
+    private (SearchResult Result, double Share)? HalveUntilHigher(SearchResult from, double[] step, double share)
     {
         for (int halving = 0; halving < MaxHalvings; halving++)
         {
@@ -120,17 +109,12 @@ internal static class NewtonMaximizer
     }
 
     /// <summary>Two last steps, which make the point and its standard errors good to about 1e-8.</summary>
-    private static SearchResult Refine(
-        Func<double[], double> function,
-        SearchResult best,
-        double[][] axes,
-        double noise
-    )
+    private SearchResult Refine(SearchResult best, double[][] axes, double noise)
     {
         QuadraticModel? quadratic = null;
         for (int step = 0; step < 2; step++)
         {
-            quadratic = ApproximateClosely(function, best, axes, noise);
+            quadratic = ApproximateClosely(best, axes, noise);
             if (quadratic is not { IsConcave: true, PredictedGain: < 1e-3 })
                 return best;
             double[] point = AddScaled(best.Point, 1, quadratic.NewtonStep());

@@ -47,6 +47,9 @@ internal struct RootSearch(double start, double firstStep, double tolerance, dou
 
     public readonly bool IsBracketed => double.IsFinite(_bracketLow) && double.IsFinite(_bracketHigh);
 
+    /// <summary>Infinite until the root is bracketed.</summary>
+    public readonly double BracketWidth => _bracketHigh - _bracketLow;
+
     /// <summary>
     /// Runs the whole search by the secant method. It gives an infinity where the root lies beyond the range on that
     /// side, and NaN where the search fails.
