@@ -14,7 +14,9 @@ namespace Bathtub.Inference;
 /// </remarks>
 internal sealed class PenalizedDerivatives(LikelihoodMaximum maximum, Func<double[], double> quantityAt)
 {
-    /// <summary>The step of a difference, as a share of a coordinate's standard error or of 1 if that is less.</summary>
+    /// <summary>
+    /// The step of a difference, as a share of a coordinate's standard error or of 1 if that is less.
+    /// </summary>
     private const double DifferenceStep = 1e-4;
 
     /// <summary>Over a shorter step, the change in the gradient is mostly the error of the differences.</summary>

@@ -36,7 +36,9 @@ internal sealed class ProfileSearch(
     /// <summary>How near the likelihood root must come to its goal for a point to be on the boundary.</summary>
     private const double BoundaryTolerance = 0.01;
 
-    /// <summary>A root this far from its goal, in a narrow bracket, shows that the search jumps between ridges.</summary>
+    /// <summary>
+    /// A root this far from its goal, in a narrow bracket, shows that the search jumps between ridges.
+    /// </summary>
     private const double LeastJump = 0.1;
 
     /// <summary>A change in a linked value, or in standard errors, that is far for any practical purpose.</summary>

@@ -297,7 +297,7 @@ public class FitPropertyTests
             {
                 double[] start =
                     family == LifeFamily.InverseGaussian ? [logScale, logAge + logShape] : [logShape, logScale];
-                ends.Add(NewtonMaximizer.Maximize(objective, start, CancellationToken.None));
+                ends.Add(new NewtonMaximizer(objective, differentiate: null).Maximize(start, CancellationToken.None));
             }
         }
 

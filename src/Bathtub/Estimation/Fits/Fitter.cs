@@ -117,8 +117,8 @@ internal static class Fitter
         {
             return new NoAnswerException(
                 "no-limit",
-                "Nothing in these data shows that some units cannot fail: the likelihood has no maximum with a fraction "
-                    + "below 1. Fit the distribution without a limited failure population."
+                "Nothing in these data shows that some units cannot fail: the likelihood has no maximum with a "
+                    + "fraction below 1. Fit the distribution without a limited failure population."
             );
         }
 

@@ -23,7 +23,9 @@ internal sealed class PartSums
     /// <summary>Every number has room for the widest vector.</summary>
     private const int Lanes = RowSums.Slack;
 
-    /// <summary>A part this far below the largest counts for nothing, and its derivatives may have overflowed.</summary>
+    /// <summary>
+    /// A part this far below the largest counts for nothing, and its derivatives may have overflowed.
+    /// </summary>
     private const double NegligibleLogShare = -100;
 
     // The positions of the numbers that are kept for each part.
@@ -129,7 +131,9 @@ internal sealed class PartSums
     public void AddLogSum<T>(T weight)
         where T : struct, ILanes<T> => Add(new Term<T>(LogSum<T>(), 1.0, 0.0), weight);
 
-    /// <summary>Adds rows whose term is a function of the last <see cref="LogSum"/>, given with its derivatives.</summary>
+    /// <summary>
+    /// Adds rows whose term is a function of the last <see cref="LogSum"/>, given with its derivatives.
+    /// </summary>
     [MethodImpl(HotLoop)]
     public void Add<T>(in Term<T> term, T weight)
         where T : struct, ILanes<T>

@@ -77,7 +77,9 @@ internal static class PartsLikelihood<TKernel>
     /// <summary>The parts, and how the rows of one kind treat them.</summary>
     private readonly record struct WeightedLines(PartSums Sums, Sample Sample, Line[] Lines, double[] LogWeights)
     {
-        /// <summary>Whether the term is a density or a hazard in z, which the slope turns into one on the axis.</summary>
+        /// <summary>
+        /// Whether the term is a density or a hazard in z, which the slope turns into one on the axis.
+        /// </summary>
         public bool IsDensity { get; init; }
 
         /// <summary>Whether the rows say only that units were still working.</summary>

@@ -18,8 +18,8 @@ internal enum PartsKind
 
 /// <summary>
 /// The likelihood of a model whose parts are all of one location-scale family, from vector passes over the rows. It has
-/// exact derivatives in the coordinates of a search: the parts' linked parameters, and then the logarithm of each weight
-/// over the last one.
+/// exact derivatives in the coordinates of a search: the parts' linked parameters, and then the logarithm of each
+/// weight over the last one.
 /// </summary>
 internal sealed class LinePartsLikelihood
 {
@@ -29,7 +29,9 @@ internal sealed class LinePartsLikelihood
     /// <summary>Unless the failures are this many beside them, and make the log-likelihood large anyway.</summary>
     private const double LeastFailuresPerSurvivor = 0.01;
 
-    /// <summary>In a narrower interval, beside the range of the rows, a difference of hazards loses its digits.</summary>
+    /// <summary>
+    /// In a narrower interval, beside the range of the rows, a difference of hazards loses its digits.
+    /// </summary>
     private const double NarrowestSeriesInterval = 1e-5;
 
     private readonly LocationScaleEstimator _estimator;
@@ -190,7 +192,9 @@ internal sealed class LinePartsLikelihood
         }
     }
 
-    /// <summary>A coordinate of the search. It moves two neighbouring coordinates of the <see cref="PartSums"/>.</summary>
+    /// <summary>
+    /// A coordinate of the search. It moves two neighbouring coordinates of the <see cref="PartSums"/>.
+    /// </summary>
     /// <param name="Position">The position of the first of them.</param>
     /// <param name="First">The derivative of the first.</param>
     /// <param name="Second">The derivative of the second.</param>

@@ -19,11 +19,11 @@ internal abstract class PartsFitter
         };
     }
 
+    public LifeModel Model { get; }
+
     protected Estimator Estimator { get; }
 
     protected FitData Data { get; }
-
-    protected LifeModel Model { get; }
 
     protected LikelihoodModel Likelihood { get; }
 

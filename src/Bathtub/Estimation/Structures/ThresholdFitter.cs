@@ -37,14 +37,7 @@ internal static class ThresholdFitter
         FitData shifted = data.After(peak.Threshold);
         double[] values = estimator.Fit(shifted, cancellationToken).Values;
         var thresholdLink = Link.Below(peak.Ceiling, unit: peak.Ceiling - peak.Threshold);
-        var model = new LifeModel(
-            [.. estimator.Parameters(shifted), new ModelParameter("threshold", thresholdLink)],
-            all => estimator.Family.Create(all.AsSpan(..^1)).WithThreshold(all[^1])
-        )
-        {
-            HasThreshold = true,
-            Vectorize = (general, rows) => Vectorized(general, rows, estimator),
-        };
+        LifeModel model = ThresholdModel.Of(estimator, shifted, thresholdLink);
 
         ThresholdCoordinates coordinates = estimator switch
         {
@@ -68,32 +61,6 @@ internal static class ThresholdFitter
             .Maximize(model.On(likelihood), coordinates.Start, cancellationToken)
             .Maximum;
         return maximum is null ? null : new GeneralFit(model, maximum, data);
-    }
-
-    private static LikelihoodModel Vectorized(LikelihoodModel general, SampleLikelihood rows, Estimator estimator)
-    {
-        if (estimator is not LocationScaleEstimator { Form: var form, Standard: var standard })
-            return general;
-
-        Sample ages = rows.SampleOn(AgeAxis.Linear);
-        double LogLikelihood(double[] values)
-        {
-            double threshold = values[^1];
-            double total = standard.ShiftedLogLikelihood(
-                ages,
-                threshold,
-                form.SlopeAt(values),
-                form.LocationAt(values)
-            );
-            if (ages.HasIntervals)
-                total += rows.OfIntervals(estimator.Family.Create(values.AsSpan(..^1)).WithThreshold(threshold));
-            return double.IsFinite(total) ? total : double.NegativeInfinity;
-        }
-
-        return general with
-        {
-            LogLikelihood = LogLikelihood,
-        };
     }
 
     private static NoAnswerException NoSmoothMaximum(ThresholdPeak peak) =>
