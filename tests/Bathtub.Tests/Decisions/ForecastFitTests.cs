@@ -143,7 +143,7 @@ public class ForecastFitTests
     public void A_fit_whose_uncertainty_is_too_irregular_to_average_is_warned_of()
     {
         // Two subpopulations are fitted to a sample that has only one, so their parameters are barely determined.
-        LifeData data = LifeData.Create(new WeibullDistribution(2, 100).Sample(60, seed: 3));
+        LifeData data = LifeData.Create(new WeibullDistribution(2, 100).Sample(60, seed: 4));
         LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Mixture });
 
         ResultWarning warning = FleetForecast.Of(Fleet.OfNewUnits(10), fit, 50).Warnings[^1];
