@@ -10,7 +10,7 @@ internal sealed class AnalyzeCommand : ReportCommand
     public AnalyzeCommand()
         : base(
             "analyze",
-            "Fit every sensible model, recommend one, and say how long the units last.",
+            "Compare life distributions, recommend one, and say how long the units last.",
             "bathtub analyze fans.csv --report fans.html",
             "bathtub analyze pumps.xlsx --by supplier"
         )

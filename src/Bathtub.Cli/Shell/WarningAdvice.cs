@@ -9,6 +9,7 @@ internal static class WarningAdvice
             { Code: "mixed-conditions", Column: { } column } =>
                 $"To analyse each condition separately, run: {call.CommandLineWith("--by", column)}",
             { Code: "trend-between-failures" } => "To see the trend, give the same input to bathtub growth.",
+            { Code: "coarse-ages" } => "Say how they were rounded with --rounded up, nearest or down.",
             _ => null,
         };
 }

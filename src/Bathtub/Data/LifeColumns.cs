@@ -4,7 +4,7 @@ namespace Bathtub;
 /// The storage behind <see cref="LifeData"/>. A column is null when every row has its default value. Nothing writes to
 /// these arrays.
 /// </summary>
-internal sealed class LifeColumns
+internal sealed record LifeColumns
 {
     /// <summary>Each row's <see cref="Observation.Age"/>.</summary>
     public required double[] Ages { get; init; }

@@ -11,6 +11,12 @@ namespace Bathtub;
 [SuppressMessage("Naming", "CA1710", Justification = "Life data is the field's name for this.")]
 public sealed class LifeData : IReadOnlyList<Observation>
 {
+    /// <summary>
+    /// The age to give a failure that was recorded at age 0, for <see cref="WithRoundedAges"/> to widen. A row cannot
+    /// hold a failure at 0 itself.
+    /// </summary>
+    public const double AgeRoundedToZero = double.Epsilon;
+
     internal LifeData(LifeColumns columns, long failures, long suspensions, double oldestAge)
     {
         Columns = columns;
@@ -97,6 +103,28 @@ public sealed class LifeData : IReadOnlyList<Observation>
     }
 
     /// <summary>
+    /// The same rows, with each exact failure age replaced by the interval that was rounded to it. Suspensions and
+    /// entry ages stay as they are, and no interval begins before its row's entry. The <see cref="Source"/> records
+    /// the rounding, and warns of ages that are not multiples of the step.
+    /// </summary>
+    /// <param name="rounded">The direction in which the ages were rounded.</param>
+    /// <param name="step">The step; by default the largest of which every failure age is a multiple.</param>
+    /// <exception cref="ArgumentException">No step is given, and the ages have none in common.</exception>
+    public LifeData WithRoundedAges(Rounding rounded, double? step = null)
+    {
+        Guard.Defined(rounded);
+        if (step is { } given)
+            Guard.Positive(given, nameof(step));
+        if (!RoundedAges.AreIn(this))
+            return this;
+
+        double width = step
+            ?? AgeStep.Of(this)
+            ?? throw Guard.Invalid(nameof(step), "is needed, because the failure ages have no common step.");
+        return new RoundedAges(rounded, width).Apply(this);
+    }
+
+    /// <summary>
     /// Splits the rows by <see cref="Observation.Group"/>, in order of name. Rows with no group form the group "".
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, LifeData>> SplitByGroup() =>
@@ -135,6 +163,15 @@ public sealed class LifeData : IReadOnlyList<Observation>
     public override string ToString() =>
         $"{Words.Counted(Units, "unit")}: {Words.Counted(Failures, "failure")}, "
         + Words.Counted(Suspensions, "suspension");
+
+    /// <summary>Where a row came from, for a message: "line 10", or "row 9" if its line is not known.</summary>
+    internal string PlaceOf(int index)
+    {
+        Observation row = this[index];
+        if (row.Line is not { } line)
+            return $"row {Words.Exact(index + 1)}";
+        return row.File is null ? $"line {Words.Exact(line)}" : $"line {Words.Exact(line)} of {row.File}";
+    }
 
     private List<KeyValuePair<TKey, LifeData>> Split<TKey>(Func<int, TKey> keyOfRow, IComparer<TKey> order)
         where TKey : notnull

@@ -17,7 +17,7 @@ internal static class Disagreement
             sentences.Add(Describe(life.Name, life.Target.Of, Words.Rounded, model, rivals));
         foreach ((double age, _) in recommended.At)
         {
-            string name = $"the share failed by {Words.Rounded(age)}";
+            string name = $"the unreliability at age {Words.Rounded(age)}";
             sentences.Add(Describe(name, each => each.Unreliability(age), Words.Percent, model, rivals));
         }
 

@@ -14,6 +14,15 @@ internal static class FailureRateTrend
 
     private const int GridPoints = 200;
 
+    /// <summary>With no model, the rate is estimated in √failures spans of age, but in no more than this.</summary>
+    private const int MostSpans = 12;
+
+    /// <summary>Two spans differ beyond this likelihood-ratio statistic. Many are compared, so p is 0.005.</summary>
+    private const double ClearDifference = 7.88;
+
+    /// <summary>From this many failures, spans that do not differ show a constant rate, and not a lack of data.</summary>
+    private const int FewestFailuresForConstant = 2000;
+
     /// <summary>
     /// The trend, or null where the data cannot tell, and the Weibull shape if the trend rests on it.
     /// </summary>
@@ -24,15 +33,45 @@ internal static class FailureRateTrend
     )
     {
         // The exponential is a Weibull, and being preferred for its simplicity does not show that the rate is constant.
-        bool isWeibull = recommended == weibull || recommended.Family == LifeFamily.Exponential;
+        bool isWeibull =
+            recommended.Options.Structure == ModelStructure.Plain
+            && (recommended.Family == LifeFamily.Weibull || recommended.Family == LifeFamily.Exponential);
         HazardTrend? ofModel = isWeibull ? null : OverRangeOfData(recommended);
         if (weibull is null || ofModel is not (null or HazardTrend.Constant))
             return (ofModel, null);
 
-        LifeFit twoSided = weibull.WithBounds(BoundsMethod.Auto, new Confidence(weibull.Options.Confidence.Level));
+        var confidence = new Confidence(recommended.Options.Confidence.Level);
+        LifeFit twoSided = weibull.WithBounds(BoundsMethod.Auto, confidence);
         Estimate shape = twoSided.EstimateParameters(cancellationToken)[0].Estimate;
         return (OfShape(shape), shape);
     }
+
+    /// <summary>The trend of the observed rate, in spans of age with equal numbers of failures.</summary>
+    public static HazardTrend? WithoutModel(TotalTimeOnTest failures)
+    {
+        double count = failures.Between(0, failures.Last).Failures;
+        int spans = (int)Math.Min(MostSpans, Math.Sqrt(count));
+        int[] ends = [.. Enumerable.Range(0, spans + 1).Select(i => failures.PositionOf((double)i / spans)).Distinct()];
+        Exposure[] exposures = [.. ends.Zip(ends.Skip(1), failures.Between)];
+
+        HazardTrend trend = OfRates([.. exposures.Select(exposure => exposure.Rate)], isClear: (first, second) =>
+            exposures[first].DifferenceFrom(exposures[second]) > ClearDifference
+        );
+        return trend == HazardTrend.Constant && count < FewestFailuresForConstant ? null : trend;
+    }
+
+    /// <summary>The trend as a sentence with no full stop.</summary>
+    public static string Describe(HazardTrend? trend) =>
+        trend switch
+        {
+            HazardTrend.Increasing => "The failure rate rises with age (wear-out)",
+            HazardTrend.Decreasing => "The failure rate falls with age (early failures)",
+            HazardTrend.Constant => "The failure rate is constant",
+            HazardTrend.Bathtub => "The failure rate falls and then rises",
+            HazardTrend.Hump => "The failure rate rises and then falls",
+            null => "The data do not show a trend in the failure rate",
+            _ => "The failure rate changes direction more than once",
+        };
 
     private static HazardTrend? OfShape(Estimate shape)
     {
@@ -60,7 +99,14 @@ internal static class FailureRateTrend
         if (!(from > 0 && to > from))
             return HazardTrend.Constant;
 
-        return Phases(model, from, to) switch
+        double RateAt(int point) => model.Hazard(from * Math.Pow(to / from, (double)point / GridPoints));
+        return OfRates([.. Enumerable.Range(0, GridPoints + 1).Select(RateAt)], isClear: (_, _) => true);
+    }
+
+    /// <param name="rates">Failure rates in order of age.</param>
+    /// <param name="isClear">Whether the rates at two positions differ by more than chance.</param>
+    private static HazardTrend OfRates(double[] rates, Func<int, int, bool> isClear) =>
+        Phases(rates, isClear) switch
         {
             [] => HazardTrend.Constant,
             [HazardTrend only] => only,
@@ -68,29 +114,29 @@ internal static class FailureRateTrend
             [HazardTrend.Increasing, HazardTrend.Decreasing] => HazardTrend.Hump,
             _ => HazardTrend.Other,
         };
-    }
 
-    /// <summary>The rate's rises and falls between two ages, in order.</summary>
-    private static List<HazardTrend> Phases(LifeDistribution model, double from, double to)
+    /// <summary>The rate's rises and falls, in order.</summary>
+    private static List<HazardTrend> Phases(double[] rates, Func<int, int, bool> isClear)
     {
         List<HazardTrend> phases = [];
-        double lowest = model.Hazard(from);
-        double highest = lowest;
-        for (int i = 1; i <= GridPoints; i++)
+        int lowest = 0;
+        int highest = 0;
+        for (int i = 1; i < rates.Length; i++)
         {
-            double rate = model.Hazard(from * Math.Pow(to / from, (double)i / GridPoints));
-            lowest = Math.Min(lowest, rate);
-            highest = Math.Max(highest, rate);
-            bool hasRisen = rate > LeastChange * lowest;
-            bool hasFallen = rate < highest / LeastChange;
+            if (rates[i] < rates[lowest])
+                lowest = i;
+            if (rates[i] > rates[highest])
+                highest = i;
+            bool hasRisen = rates[i] > LeastChange * rates[lowest] && isClear(lowest, i);
+            bool hasFallen = rates[i] < rates[highest] / LeastChange && isClear(highest, i);
             if (!hasRisen && !hasFallen)
                 continue;
 
             HazardTrend phase = hasRisen ? HazardTrend.Increasing : HazardTrend.Decreasing;
             if (phases.Count == 0 || phases[^1] != phase)
                 phases.Add(phase);
-            lowest = rate;
-            highest = rate;
+            lowest = i;
+            highest = i;
         }
 
         return phases;

@@ -20,28 +20,34 @@ public sealed record UnfittedModel(LifeFamily Family, ModelStructure Structure, 
 /// </summary>
 public sealed class LifeAnalysis
 {
-    private readonly ModelChoice _choice;
+    private readonly Conclusion _conclusion;
+    private readonly Figures _figures;
 
-    private LifeAnalysis(LifeData data, ModelChoice choice, Figures figures, CancellationToken cancellationToken)
+    // Computed at first use. Threads that race compute the same value.
+    private FitSummary[]? _candidates;
+
+    private LifeAnalysis(Conclusion conclusion, AnalysisOptions options, CancellationToken cancellationToken)
     {
-        _choice = choice;
-        Data = data;
+        _conclusion = conclusion;
+        _figures = options.Figures;
+        Data = conclusion.Fit.Data;
+        Recommended = conclusion.Fit.Summarize(_figures, cancellationToken);
+        Modes = Choice.Modes is { } modes ? Summarize(modes, cancellationToken) : null;
+        Nonparametric = Choice.IsRejected ? new NonparametricSummary(Data, options, cancellationToken) : null;
 
-        LifeFit[] ranked = choice.Candidates.Ranked;
-        LifeFit[] fits = choice.Modes is null ? ranked : [.. ranked, choice.Modes];
-        FitSummary Summarize(int i) => fits[i].Summarize(figures, cancellationToken);
-        FitSummary[] summaries = Parallelism.Map(fits.Length, Summarize, cancellationToken);
-        Candidates = summaries[..ranked.Length];
-        Modes = choice.Modes is null ? null : summaries[^1];
-        Recommended = summaries[Array.IndexOf(fits, choice.Recommended.Fit)];
-
-        (Trend, TrendShape) = FailureRateTrend.Of(Recommended.Fit, choice.Candidates.Weibull, cancellationToken);
+        ResultWarning[] aboutChoice =
+        [
+            .. MixedConditions.Warnings(Data, cancellationToken),
+            .. Outliers.Warnings(conclusion, options, cancellationToken),
+            .. conclusion.Warnings(),
+        ];
+        ModelWarnings = [.. aboutChoice, .. conclusion.Fit.FindWarnings(cancellationToken)];
         Warnings =
         [
-            .. MixedConditions.Warnings(data, cancellationToken),
-            .. choice.Warnings,
+            .. aboutChoice,
+            .. Nonparametric?.Curve.Warnings ?? [],
             .. Recommended.Warnings,
-            .. Disagreement.Warnings(Recommended, choice.Rivals()),
+            .. Disagreement.Warnings(Recommended, Choice.Rivals()),
         ];
     }
 
@@ -49,10 +55,16 @@ public sealed class LifeAnalysis
     public LifeData Data { get; }
 
     /// <summary>The fitted models, lowest AICc first.</summary>
-    public IReadOnlyList<FitSummary> Candidates { get; }
+    public IReadOnlyList<LifeFit> CandidateFits => Array.AsReadOnly(Choice.Candidates.Ranked);
+
+    /// <summary>
+    /// The results of each of the <see cref="CandidateFits"/>. Their bounds are computed at first use, and take longer
+    /// than the analysis; <see cref="SummarizeCandidates"/> can be cancelled.
+    /// </summary>
+    public IReadOnlyList<FitSummary> Candidates => SummarizeCandidates();
 
     /// <summary>The models that could not be fitted.</summary>
-    public IReadOnlyList<UnfittedModel> Unfitted => _choice.Candidates.Unfitted;
+    public IReadOnlyList<UnfittedModel> Unfitted => Choice.Candidates.Unfitted;
 
     /// <summary>
     /// The fit of the labelled failure modes, if there are any. Its likelihood includes the labels, so it is not among
@@ -61,28 +73,44 @@ public sealed class LifeAnalysis
     public FitSummary? Modes { get; }
 
     /// <summary>
-    /// The Weibull, unless another model is clearly better. It is never one with real mass below age 0.
+    /// The Weibull, unless another model is clearly better. If no model fits, it is the best of them, and
+    /// <see cref="Nonparametric"/> is not null.
     /// </summary>
     public FitSummary Recommended { get; }
 
+    /// <summary>
+    /// The results to rely on when the goodness-of-fit test rejects even the <see cref="Recommended"/> model; null when
+    /// it does not.
+    /// </summary>
+    public NonparametricSummary? Nonparametric { get; }
+
     /// <summary>Why that model is recommended, in plain words.</summary>
-    public string Reason => _choice.Recommended.Reason;
+    public string Reason => Choice.Recommended.Reason;
 
     /// <summary>The test of the recommended model; null where the failures are too few.</summary>
-    public GoodnessOfFit? GoodnessOfFit => _choice.Recommended.GoodnessOfFit;
+    public GoodnessOfFit? GoodnessOfFit => Choice.Recommended.GoodnessOfFit;
 
     /// <summary>
-    /// What the failure rate does over the ages that the data cover; null where the data cannot tell.
+    /// What the failure rate does over the ages that the data cover; null where the data cannot tell. If no model
+    /// fits, it comes from the observed failure rates.
     /// </summary>
-    public HazardTrend? Trend { get; }
+    public HazardTrend? Trend => _conclusion.Trend;
+
+    /// <summary>Why <see cref="Trend"/> is null, where the reason is not simply too few failures.</summary>
+    public TrendCaveat? TrendCaveat => _conclusion.Caveat;
 
     /// <summary>
     /// The Weibull shape with two-sided bounds, where <see cref="Trend"/> rests on it; otherwise null.
     /// </summary>
-    public Estimate? TrendShape { get; }
+    public Estimate? TrendShape => _conclusion.TrendShape;
 
-    /// <summary>What to know before relying on the recommended model and its figures.</summary>
+    /// <summary>What to know before relying on the recommended model and its results.</summary>
     public IReadOnlyList<ResultWarning> Warnings { get; }
+
+    /// <summary>The <see cref="Warnings"/> that hold for any use of the recommended model, such as a forecast.</summary>
+    public IReadOnlyList<ResultWarning> ModelWarnings { get; }
+
+    internal ModelChoice Choice => _conclusion.Choice;
 
     /// <summary>Analyses life data.</summary>
     /// <exception cref="NoAnswerException">
@@ -98,8 +126,8 @@ public sealed class LifeAnalysis
         ArgumentNullException.ThrowIfNull(data);
         cancellationToken.ThrowIfCancellationRequested();
         options ??= new AnalysisOptions();
-        ModelChoice choice = new ModelChooser(new FitData(data), options, cancellationToken).Choose(progress);
-        var analysis = new LifeAnalysis(data, choice, options.Figures, cancellationToken);
+        var conclusion = Conclusion.Of(data, options, progress, cancellationToken);
+        var analysis = new LifeAnalysis(conclusion, options, cancellationToken);
         progress?.Report(1);
         return analysis;
     }
@@ -119,8 +147,19 @@ public sealed class LifeAnalysis
         return GroupComparer.Compare(
             data,
             group => Of(group, options, progress: null, cancellationToken),
-            analysis => analysis._choice.Candidates.Weibull,
+            analysis => analysis.Choice.Candidates.Weibull,
             progress,
+            cancellationToken
+        );
+    }
+
+    /// <summary>Computes the <see cref="Candidates"/> on every core, unless that has been done.</summary>
+    public IReadOnlyList<FitSummary> SummarizeCandidates(CancellationToken cancellationToken = default)
+    {
+        LifeFit[] fits = Choice.Candidates.Ranked;
+        return _candidates ??= Parallelism.Map(
+            fits.Length,
+            index => Summarize(fits[index], cancellationToken),
             cancellationToken
         );
     }
@@ -128,17 +167,16 @@ public sealed class LifeAnalysis
     /// <summary>The failure rate's trend, and the recommended model with its main results.</summary>
     public override string ToString()
     {
-        string trend = Trend switch
-        {
-            HazardTrend.Increasing => "The failure rate rises with age (wear-out)",
-            HazardTrend.Decreasing => "The failure rate falls with age (wear-in)",
-            HazardTrend.Constant => "The failure rate is constant",
-            HazardTrend.Bathtub => "The failure rate falls and then rises",
-            HazardTrend.Hump => "The failure rate rises and then falls",
-            null => "The data do not show a trend in the failure rate",
-            _ => "The failure rate changes direction more than once",
-        };
-        string warnings = Words.Counted(Warnings.Count, "warning");
-        return $"{trend}. Recommended: {Recommended.Fit.RoundedModel}, B10 life {Recommended.B10}, {warnings}";
+        string trend =
+            TrendCaveat == Bathtub.TrendCaveat.RepairHistories
+                ? "The rows look like repair histories"
+                : FailureRateTrend.Describe(Trend);
+        string results = Nonparametric is null
+            ? $"Recommended: {Recommended.Fit.RoundedModel}, B10 life {Recommended.B10}"
+            : $"No model fits. {Nonparametric}";
+        return $"{trend}. {results}, {Words.Counted(Warnings.Count, "warning")}";
     }
+
+    private FitSummary Summarize(LifeFit fit, CancellationToken cancellationToken) =>
+        fit == Recommended.Fit ? Recommended : fit.Summarize(_figures, cancellationToken);
 }

@@ -1,32 +1,22 @@
 namespace Bathtub.Estimation;
 
 /// <summary>
-/// Fits the candidates of an analysis and decides which to recommend: the Weibull, unless another family, the labelled
-/// modes or a richer model is clearly better. It lives for one analysis.
+/// Fits the candidates of an analysis and decides which to recommend: the Weibull, unless another distribution, the
+/// labelled modes or a richer model is clearly better, or the goodness-of-fit test rejects it and not a close rival.
+/// It lives for one analysis.
 /// </summary>
 internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, CancellationToken cancellationToken)
 {
     /// <summary>Richer models are tried when the goodness-of-fit test's p-value is below this.</summary>
     private const double DoubtfulPValue = 0.1;
 
-    // Each needs about five failures to a parameter; a limited population fewer, as the survivors inform its fraction.
-    // The second round runs only if the best of the first is rejected.
-    private static readonly RicherModel[][] RoundsOfRicherModels =
-    [
-        [
-            new(ModelStructure.Limited, FewestFailures: 10),
-            new(ModelStructure.Threshold, FewestFailures: 15),
-            new(ModelStructure.Competing, FewestFailures: 20),
-            new(ModelStructure.Mixture, FewestFailures: 25),
-        ],
-        [
-            new(ModelStructure.Competing, FewestFailures: 30, Components: 3),
-            new(ModelStructure.Mixture, FewestFailures: 40, Components: 3),
-        ],
-    ];
+    /// <summary>Each further test gives a wrong model one more chance to pass, and costs a simulation.</summary>
+    private const int MostSubstitutesTested = 2;
 
     private readonly FitOptions _options = new() { Bounds = analysis.Bounds, Confidence = analysis.Confidence };
     private readonly CandidateModels _candidates = new(data);
+
+    private ModelChecks Checks => field ??= new ModelChecks(data, analysis.Seed, cancellationToken);
 
     public ModelChoice Choose(IProgress<double>? progress)
     {
@@ -38,6 +28,7 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
         _candidates.Add([.. families.Select(family => (family, _options))], cancellationToken);
         progress?.Report(0.4);
 
+        cancellationToken.ThrowIfCancellationRequested();
         Recommendation choice = ChoosePlainFamily();
         progress?.Report(0.6);
 
@@ -47,62 +38,46 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
             warnings.Add(new("modes-not-fitted", $"The failure modes are pooled. {whyNoModes}"));
         if (modes is not null)
             choice = ConsiderModes(modes, choice);
-        if (choice.GoodnessOfFit?.PValue < DoubtfulPValue && choice.Fit != modes)
+        if (choice.Fit != modes)
             choice = ConsiderRicherModels(choice);
-        if (choice.GoodnessOfFit is { IsRejected: true } test)
-            warnings.Add(PoorFit(choice.Fit, test));
+        if (IsRejected(choice))
+            choice = ConsiderSubstitutes(choice);
+
+        GoodnessOfFit? test = Checks.Test(choice.Fit);
+        if (test is { IsRejected: true })
+            warnings.Add(test.PoorFitWarning(ChoiceReasons.NoModelFits));
         progress?.Report(0.8);
 
-        return new ModelChoice(_candidates, modes, choice, [.. warnings]);
+        return new ModelChoice(_candidates, modes, choice with { GoodnessOfFit = test }, Checks, [.. warnings]);
     }
 
-    private static string Rounded(double aiccDifference) => Words.Rounded(Math.Round(aiccDifference, 1));
-
-    private static (LifeFit Fit, string Reason) WeibullUnlessClearlyBeaten(LifeFit weibull, LifeFit best)
-    {
-        if (best == weibull)
-            return (weibull, "The Weibull is the usual choice, and no sensible family has a lower AICc.");
-
-        double lead = weibull.Aicc - best.Aicc;
-        if (lead > Akaike.ClearlyBetter)
-            return (
-                best,
-                $"The {best.Description} fits clearly better than the Weibull: its AICc is lower by {Rounded(lead)}."
-            );
-
-        string reason =
-            "The Weibull is the usual choice, and no family is clearly better: "
-            + $"the {best.Description} leads by {Rounded(lead)} in AICc, where more than 4 would be clear.";
-        return (weibull, reason);
-    }
+    private bool IsRejected(Recommendation choice) => Checks.Test(choice.Fit) is { IsRejected: true };
 
     private Recommendation ChoosePlainFamily()
     {
         LifeFit best = Array.Find(_candidates.Ranked, CandidateModels.IsSensible)
             ?? throw NoMaximum.KeepsRising(
-                remedy: "That holds for the Weibull, and no other family gives a sensible model."
+                remedy: "That holds for the Weibull, and no other distribution gives a sensible model."
             );
         if (_candidates.Weibull is not { } weibull)
-            return Recommend(
-                best,
-                $"The Weibull cannot be fitted, and the {best.Description} has the lowest AICc of the rest."
-            );
+            return new(best, ChoiceReasons.NoWeibull(best));
         if (double.IsNaN(weibull.Aicc))
-            return Recommend(
-                weibull,
-                "There are too few units to compare models, and the Weibull is the usual choice."
-            );
+            return new(weibull, ChoiceReasons.TooFewUnits);
 
-        (LifeFit chosen, string reason) = WeibullUnlessClearlyBeaten(weibull, best);
+        Recommendation choice = WeibullUnlessClearlyBeaten(weibull, best);
         LifeFit lowest = _candidates.Ranked[0];
-        if (lowest == best || chosen.Aicc - lowest.Aicc <= Akaike.AboutEqual)
-            return Recommend(chosen, reason);
+        if (lowest == best || choice.Fit.Aicc - lowest.Aicc <= Akaike.AboutEqual)
+            return choice;
+        return choice.WithRemark(ChoiceReasons.NotSensible(lowest));
+    }
 
-        string flaw =
-            lowest.Distribution.Unreliability(0) > 0
-                ? "puts lives below age 0"
-                : "has a failure rate that dies away, so that some units never fail";
-        return Recommend(chosen, $"{reason} The {lowest.Description} has a lower AICc, but {flaw}.");
+    private Recommendation WeibullUnlessClearlyBeaten(LifeFit weibull, LifeFit best)
+    {
+        if (!(weibull.Aicc - best.Aicc > Akaike.ClearlyBetter))
+            return new(weibull, ChoiceReasons.WeibullNotBeaten(weibull, best));
+        return Checks.LeadsOnlyByRounding(best, weibull)
+            ? new(weibull, $"The Weibull is the usual choice. {ChoiceReasons.LeadFromRounding(best)}")
+            : new(best, ChoiceReasons.BeatsWeibull(best, weibull));
     }
 
     /// <summary>Neither a fit nor a reason unless the data label at least two modes.</summary>
@@ -115,35 +90,34 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
         return (outcome.Result, outcome.Reason);
     }
 
-    private Recommendation ConsiderModes(LifeFit modes, Recommendation plain)
+    private static Recommendation ConsiderModes(LifeFit modes, Recommendation plain)
     {
         double lead = CandidateModels.ComparableAicc(plain.Fit) - CandidateModels.ComparableAicc(modes);
-        if (!(lead > Akaike.ClearlyBetter))
-            return plain with { Reason = plain.Reason + " The labelled modes in series fit no clearly better." };
-        return Recommend(
-            modes,
-            "The labelled failure modes age differently: in series they fit clearly better than one "
-                + $"{plain.Fit.Description}, by {Rounded(lead)} in AICc."
-        );
+        return lead > Akaike.ClearlyBetter
+            ? new(modes, ChoiceReasons.ModesDiffer(plain.Fit, lead))
+            : plain.WithRemark(ChoiceReasons.ModesNoBetter);
     }
 
     private Recommendation ConsiderRicherModels(Recommendation plain)
     {
-        Recommendation choice = plain;
-        foreach (RicherModel[] round in RoundsOfRicherModels)
-        {
-            LifeFit best = BestAfter(round, choice.Fit);
-            if (best != choice.Fit)
-                choice = Recommend(best, ReasonForRicher(best, plain));
-            if (choice.GoodnessOfFit is not { IsRejected: true })
-                break;
-        }
+        Recommendation choice = BestAfter(ModelsWorthTrying(plain.Fit), plain, plain.Fit);
+        return IsRejected(choice) ? BestAfter(RicherModel.SecondRound, choice, plain.Fit) : choice;
+    }
 
-        return choice;
+    /// <summary>Richer models are slow to fit and can describe chance, so each needs a sign in the data.</summary>
+    private RicherModel[] ModelsWorthTrying(LifeFit plain)
+    {
+        if (Checks.Test(plain)?.PValue < DoubtfulPValue)
+            return RicherModel.FirstRound;
+        if (EarlyFailures.AreSuspected(plain, _candidates, analysis.Seed))
+            return [RicherModel.TwoModes];
+
+        // A distribution with a short lower tail can pass the test by imitating a failure-free period.
+        return plain.Family == LifeFamily.Weibull ? [] : [RicherModel.Threshold];
     }
 
     /// <summary>Fits a round of models. From the simplest up, each must be clearly better than all before it.</summary>
-    private LifeFit BestAfter(RicherModel[] round, LifeFit best)
+    private Recommendation BestAfter(RicherModel[] round, Recommendation choice, LifeFit plain)
     {
         IEnumerable<RicherModel> suitable = round.Where(model => model.Suits(data.Data));
         LifeFit[] fits = _candidates.Add(
@@ -155,52 +129,38 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
         IEnumerable<LifeFit> sensible = fits.Where(CandidateModels.IsSensible);
         foreach (LifeFit fit in sensible.OrderBy(fit => fit.FreeParameters).ThenBy(fit => fit.Aicc))
         {
-            if (fit.Aicc < Math.Min(lowestPlain, best.Aicc) - Akaike.ClearlyBetter)
-                best = fit;
+            if (!(fit.Aicc < Math.Min(lowestPlain, choice.Fit.Aicc) - Akaike.ClearlyBetter))
+                continue;
+            choice = Checks.LeadsOnlyByRounding(fit, choice.Fit)
+                ? choice.WithRemark(ChoiceReasons.LeadFromRounding(fit))
+                : new(fit, ChoiceReasons.RicherIsBetter(fit, plain, Checks.Test(plain)));
         }
 
-        return best;
+        return choice;
     }
 
-    private static string ReasonForRicher(LifeFit richer, Recommendation plain)
+    /// <summary>A model that led by too little to be chosen may pass the test that the chosen one fails.</summary>
+    private Recommendation ConsiderSubstitutes(Recommendation rejected)
     {
-        GoodnessOfFit test = plain.GoodnessOfFit!;
-        string verdict = test.IsRejected ? "No single family fits" : "No single family fits well";
-        double lead = plain.Fit.Aicc - richer.Aicc;
-        return $"{verdict} (the {plain.Fit.Description}: {test.PValueText}). "
-            + $"A {richer.Description} is clearly better: its AICc is lower by {Rounded(lead)}.";
-    }
+        double worstAicc = CandidateModels.ComparableAicc(rejected.Fit) + Akaike.AboutEqual;
+        LifeFit[] others = Array.FindAll(_candidates.Ranked, fit =>
+            fit != rejected.Fit && CandidateModels.IsSensible(fit)
+        );
 
-    private ResultWarning PoorFit(LifeFit recommended, GoodnessOfFit test)
-    {
-        const string advice = "Look at the probability plot, and for mixed populations or failure modes.";
-        if (recommended.Options.Structure != ModelStructure.Plain)
-            return test.PoorFitWarning($"No model that was tried fits well. {advice}");
+        // The simpler come first, since none of these is clearly better than another.
+        LifeFit? passing = others
+            .Where(fit => fit.Aicc <= worstAicc)
+            .OrderBy(fit => fit.Options.Structure != ModelStructure.Plain)
+            .Take(MostSubstitutesTested)
+            .FirstOrDefault(fit => Checks.Test(fit) is { IsRejected: false });
+        passing ??= Array.Find(others, Checks.HasPassed);
 
-        // A family that leads by too little to be recommended may pass where the recommended one does not.
-        IEnumerable<LifeFit> leaders = _candidates.Ranked.TakeWhile(fit => fit != recommended);
-        LifeFit? passing = leaders
-            .Where(CandidateModels.IsSensiblePlain)
-            .Take(2)
-            .FirstOrDefault(fit => Test(fit) is { IsRejected: false });
-        string others = passing is null
-            ? "No single family fits these data well."
-            : $"The {passing.Description} is not rejected.";
-        return test.PoorFitWarning($"{others} {advice}");
-    }
-
-    private Recommendation Recommend(LifeFit fit, string reason) => new(fit, reason, Test(fit));
-
-    private GoodnessOfFit? Test(LifeFit fit) =>
-        fit.Data.Failures < GoodnessOfFitTest.FewestFailures
-            ? null
-            : Outcome.Of(() => fit.TestGoodnessOfFit(analysis.Seed, cancellationToken)).Result;
-
-    private sealed record RicherModel(ModelStructure Structure, int FewestFailures, int Components = 2)
-    {
-        public bool Suits(LifeData rows) =>
-            rows.Failures >= FewestFailures && (Structure != ModelStructure.Limited || rows.Suspensions > 0);
-
-        public FitOptions In(FitOptions options) => options with { Structure = Structure, Components = Components };
+        GoodnessOfFit test = Checks.Test(rejected.Fit)!;
+        return passing is null
+            ? rejected with
+            {
+                Reason = ChoiceReasons.BestOfRejected(rejected.Fit, test),
+            }
+            : new(passing, ChoiceReasons.Substitute(passing, rejected.Fit, test));
     }
 }

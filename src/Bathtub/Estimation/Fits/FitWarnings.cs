@@ -3,7 +3,7 @@ namespace Bathtub.Estimation;
 /// <summary>What to know about a fitted model, whichever result is taken from it.</summary>
 internal static class FitWarnings
 {
-    private const int EnoughFailures = 10;
+    public const int EnoughFailures = 10;
     private const int EnoughFailuresPerParameter = 4;
 
     public static ResultWarning[] Of(LifeFit fit, CancellationToken cancellationToken)
@@ -14,6 +14,7 @@ internal static class FitWarnings
         ResultWarning?[] warnings =
         [
             FewFailures(fit),
+            CoarseAges(fit, cancellationToken),
             ShapeContradicted(fit, cancellationToken),
             fit.Distribution.WarnOfMassBelowZero(),
             NegativeThreshold(fit),
@@ -50,6 +51,11 @@ internal static class FitWarnings
             $"The fit rests on only {Words.Counted(failures, "failure")}, too few to check the model.{advice}"
         );
     }
+
+    private static ResultWarning? CoarseAges(LifeFit fit, CancellationToken cancellationToken) =>
+        RoundingSensitivity.Of(fit.FitData, cancellationToken) is { IsCoarse: true } rounding
+            ? rounding.Warning()
+            : null;
 
     private static ResultWarning? ShapeContradicted(LifeFit fit, CancellationToken cancellationToken)
     {
