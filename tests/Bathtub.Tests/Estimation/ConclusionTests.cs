@@ -112,7 +112,7 @@ public class ConclusionTests
     public void The_observed_rates_show_the_trend_whatever_was_fitted(double shape, HazardTrend? trend)
     {
         LifeFit wrong = LifeFamily.Lognormal.Fit(LifeData.Create(Quantiles(new WeibullDistribution(shape, 50), 300)));
-        Assert.Equal(trend, Estimation.FailureRateTrend.WithoutModel(new Estimation.TotalTimeOnTest(wrong, seed: 1)));
+        Assert.Equal(trend, Estimation.FailureRateTrend.WithoutModel(wrong, seed: 1, default));
     }
 
     [Fact]

@@ -38,7 +38,7 @@ internal static class ChoiceReasons
     }
 
     public static string LeadFromRounding(LifeFit leader) =>
-        $"The {leader.Description} has a lower AICc, but is not clearly better once the ages are taken as rounded.";
+        $"The {leader.Description} has a lower AICc, but its lead depends on how the ages were rounded.";
 
     public static string ModesDiffer(LifeFit plain, double lead) =>
         "The labelled failure modes age differently: fitted separately, they are clearly better than one "

@@ -26,7 +26,7 @@ internal sealed record Conclusion(ModelChoice Choice, HazardTrend? Trend, Estima
 
         (HazardTrend? Trend, Estimate? Shape) TrendOf(LifeFit fit, LifeFit? weibull) =>
             choice.IsRejected
-                ? (FailureRateTrend.WithoutModel(new TotalTimeOnTest(fit, options.Seed)), null)
+                ? (FailureRateTrend.WithoutModel(fit, options.Seed, cancellationToken), null)
                 : FailureRateTrend.Of(fit, weibull, cancellationToken);
 
         LifeFit recommended = choice.Recommended.Fit;

@@ -46,18 +46,20 @@ internal static class FailureRateTrend
         return (OfShape(shape), shape);
     }
 
-    /// <summary>The trend of the observed rate, in spans of age with equal numbers of failures.</summary>
-    public static HazardTrend? WithoutModel(TotalTimeOnTest failures)
+    /// <summary>The trend of the observed failure rate, for data whose best model is rejected.</summary>
+    public static HazardTrend? WithoutModel(LifeFit rejected, int seed, CancellationToken cancellationToken)
     {
-        double count = failures.Between(0, failures.Last).Failures;
-        int spans = (int)Math.Min(MostSpans, Math.Sqrt(count));
-        int[] ends = [.. Enumerable.Range(0, spans + 1).Select(i => failures.PositionOf((double)i / spans)).Distinct()];
-        Exposure[] exposures = [.. ends.Zip(ends.Skip(1), failures.Between)];
+        HazardTrend? trend = OfObservedRates(new TotalTimeOnTest(rejected, seed));
+        if (!rejected.Data.HasIntervals)
+            return trend;
 
-        HazardTrend trend = OfRates([.. exposures.Select(exposure => exposure.Rate)], isClear: (first, second) =>
-            exposures[first].DifferenceFrom(exposures[second]) > ClearDifference
-        );
-        return trend == HazardTrend.Constant && count < FewestFailuresForConstant ? null : trend;
+        // Within an interval the ages are drawn from the model, so a trend must also show when it has none.
+        LifeFit? constantRate = Fitter
+            .TryFit(LifeFamily.Exponential, rejected.FitData, FitOptions.Default, cancellationToken)
+            .Result;
+        return constantRate is not null && OfObservedRates(new TotalTimeOnTest(constantRate, seed)) == trend
+            ? trend
+            : null;
     }
 
     /// <summary>The trend as a sentence with no full stop.</summary>
@@ -72,6 +74,21 @@ internal static class FailureRateTrend
             null => "The data do not show a trend in the failure rate",
             _ => "The failure rate changes direction more than once",
         };
+
+    /// <summary>Compares the rates in spans of age with equal numbers of failures.</summary>
+    private static HazardTrend? OfObservedRates(TotalTimeOnTest failures)
+    {
+        double count = failures.Between(0, failures.Last).Failures;
+        int spans = (int)Math.Min(MostSpans, Math.Sqrt(count));
+        int[] ends = [.. Enumerable.Range(0, spans + 1).Select(i => failures.PositionOf((double)i / spans)).Distinct()];
+        Exposure[] exposures = [.. ends.Zip(ends.Skip(1), failures.Between)];
+
+        HazardTrend trend = OfRates(
+            [.. exposures.Select(exposure => exposure.Rate)],
+            isClear: (first, second) => exposures[first].DifferenceFrom(exposures[second]) > ClearDifference
+        );
+        return trend == HazardTrend.Constant && count < FewestFailuresForConstant ? null : trend;
+    }
 
     private static HazardTrend? OfShape(Estimate shape)
     {

@@ -2,7 +2,7 @@ namespace Bathtub.Estimation;
 
 /// <summary>
 /// Tests the models of one analysis, each at most once. Coarse ages distort every fit that takes them as exact, so
-/// there a model is judged under the direction of rounding that suits it best.
+/// there a model is judged under each direction of rounding.
 /// </summary>
 internal sealed class ModelChecks(FitData data, int seed, CancellationToken cancellationToken)
 {
@@ -20,8 +20,7 @@ internal sealed class ModelChecks(FitData data, int seed, CancellationToken canc
             return null;
         if (!_tests.TryGetValue(fit, out GoodnessOfFit? test))
         {
-            LifeFit tested = AreAgesCoarse ? BestRefit(fit) ?? fit : fit;
-            test = Outcome.Of(() => tested.TestGoodnessOfFit(seed, cancellationToken)).Result;
+            test = AreAgesCoarse ? TestUnderRounding(fit) ?? Run(fit) : Run(fit);
             _tests.Add(fit, test);
         }
 
@@ -34,9 +33,9 @@ internal sealed class ModelChecks(FitData data, int seed, CancellationToken canc
     /// <summary>Whether a model is clearly better than another only while coarse ages are taken as exact.</summary>
     public bool LeadsOnlyByRounding(LifeFit leader, LifeFit other)
     {
-        if (!AreAgesCoarse || BestRefit(other) is not { } otherRefit)
-            return false;
-        return !(BestRefit(leader)?.Aicc < otherRefit.Aicc - Akaike.ClearlyBetter);
+        static bool HasLostLead((LifeFit? Leader, LifeFit? Other) refits) =>
+            refits.Other is not null && !(refits.Leader?.Aicc < refits.Other.Aicc - Akaike.ClearlyBetter);
+        return AreAgesCoarse && Refits(leader).Zip(Refits(other)).Any(HasLostLead);
     }
 
     /// <summary>The same model under each of <see cref="RoundingSensitivity.Readings"/>, where it has a fit.</summary>
@@ -53,5 +52,20 @@ internal sealed class ModelChecks(FitData data, int seed, CancellationToken canc
         return refits;
     }
 
-    private LifeFit? BestRefit(LifeFit fit) => Refits(fit).OfType<LifeFit>().MaxBy(refit => refit.LogLikelihood);
+    /// <summary>A model is rejected only if it is so however the ages were rounded.</summary>
+    private GoodnessOfFit? TestUnderRounding(LifeFit fit)
+    {
+        GoodnessOfFit? best = null;
+        foreach (GoodnessOfFit test in Refits(fit).OfType<LifeFit>().Select(Run).OfType<GoodnessOfFit>())
+        {
+            if (!test.IsRejected)
+                return test;
+            if (best is null || test.PValue > best.PValue)
+                best = test;
+        }
+
+        return best;
+    }
+
+    private GoodnessOfFit? Run(LifeFit fit) => Outcome.Of(() => fit.TestGoodnessOfFit(seed, cancellationToken)).Result;
 }
