@@ -13,27 +13,32 @@ internal static class CandidateCharts
             new Plot("candidate-lives", "B10 life under each model", () => B10Lives(page, analysis)),
         ];
 
+    /// <summary>A model that the goodness-of-fit test rejects is not called recommended.</summary>
+    private static string Role(LifeAnalysis analysis) => analysis.Nonparametric is null ? "Recommended" : "Closest";
+
     private static Chart Probability(Page page, LifeAnalysis analysis, PlottedFit recommended)
     {
         Chart chart = PaperAxes.EmptyChart(page, ProbabilityPaper.Weibull, [recommended]);
         chart.Add(ProbabilityChart.Failures(recommended.Positions, Palette.Ink));
 
         Interval observed = recommended.Ages.Observed;
-        IEnumerable<FitSummary> others = analysis.Candidates.Where(candidate => candidate != analysis.Recommended);
-        FitSummary[] shown = [analysis.Recommended, .. others.Take(MaxLines - 1)];
-        foreach ((int index, FitSummary candidate) in shown.Index())
+        IEnumerable<LifeFit> others = analysis.CandidateFits.Where(candidate => candidate != recommended.Fit);
+        LifeFit[] shown = [recommended.Fit, .. others.Take(MaxLines - 1)];
+        foreach ((int index, LifeFit candidate) in shown.Index())
         {
-            LifeDistribution model = candidate.Fit.Distribution;
+            LifeDistribution model = candidate.Distribution;
             Point[] points = CurveSampler.Points(model.Unreliability, model, chart.X, observed);
-            var line = new LineSeries(candidate.Fit.Description, Palette.Colour(index), points)
+            var line = new LineSeries(candidate.Description, Palette.Colour(index), points)
             {
                 SolidRange = observed,
-                Width = candidate == analysis.Recommended ? RecommendedLineWidth : OtherLineWidth,
+                Width = candidate == recommended.Fit ? RecommendedLineWidth : OtherLineWidth,
             };
             chart.Add(line);
         }
 
-        chart.AddNote("The recommended model (thick line) and those with the lowest AICc are on Weibull paper.");
+        chart.AddNote(
+            $"The {Role(analysis).ToLowerInvariant()} model (thick line) and those with the lowest AICc are on Weibull paper."
+        );
         chart.AddNote("Where the lines separate, the choice of model matters.");
         return chart;
     }
@@ -41,20 +46,28 @@ internal static class CandidateCharts
     private static Chart B10Lives(Page page, LifeAnalysis analysis)
     {
         FitSummary recommended = analysis.Recommended;
-        List<FitSummary> models = [.. analysis.Candidates];
-        if (!models.Contains(recommended))
-            models.Insert(0, recommended);
+        List<LifeFit> models = [.. analysis.CandidateFits];
+        if (!models.Contains(recommended.Fit))
+            models.Insert(0, recommended.Fit);
+
+        // Bounding this one result is far quicker than summarising each candidate.
+        NamedLife B10Life(LifeFit model)
+        {
+            page.CancellationToken.ThrowIfCancellationRequested();
+            Estimate life = model == recommended.Fit ? recommended.B10 : model.DesignLife(LifeWords.B10Reliability);
+            return new NamedLife(model.Description, life);
+        }
 
         Chart chart = IntervalChart.Of(
             page.InUnit("B10 life"),
-            [.. models.Select(model => new NamedLife(model.Fit.Description, model.B10))],
+            [.. models.Select(B10Life)],
             recommended.Fit.Options.Confidence,
             analysis.Data.OldestAge
         );
 
-        var point = new Point(recommended.B10.Value, models.IndexOf(recommended));
+        var point = new Point(recommended.B10.Value, models.IndexOf(recommended.Fit));
         if (chart.Contains(point))
-            chart.Add(new ScatterSeries("Recommended", Palette.Vermilion, [point], MarkerShape.Diamond));
+            chart.Add(new ScatterSeries(Role(analysis), Palette.Vermilion, [point], MarkerShape.Diamond));
         chart.AddNote("The models are in order of AICc, with the best at the top.");
         return chart;
     }

@@ -15,6 +15,10 @@ internal static class FitCharts
     {
         var recommended = new PlottedFit(analysis.Recommended, page.CancellationToken);
         List<Plot> plots = [.. OfOneFit(page, recommended), .. CandidateCharts.Of(page, analysis, recommended)];
+
+        // The other empirical plots repeat what the model's plots draw behind their curves.
+        if (analysis.Nonparametric is { } nonparametric)
+            plots.Insert(0, EmpiricalCharts.Of(page, nonparametric.Curve).First() with { Name = "nonparametric" });
         if (analysis.Modes is { } modes)
             plots.AddRange(ModeCharts.Of(page, modes));
         return plots;

@@ -71,9 +71,9 @@ internal static class GroupCharts
     }
 
     private static LifeFit? PlainWeibull(LifeAnalysis analysis) =>
-        analysis
-            .Candidates.Select(candidate => candidate.Fit)
-            .FirstOrDefault(fit => fit.Family == LifeFamily.Weibull && fit.Options.Structure == ModelStructure.Plain);
+        analysis.CandidateFits.FirstOrDefault(fit =>
+            fit.Family == LifeFamily.Weibull && fit.Options.Structure == ModelStructure.Plain
+        );
 
     /// <summary>Says which groups the overlays leave out, or is null if they show them all.</summary>
     private static string? OmissionNote(int shown, int fitted, int all)

@@ -18,6 +18,11 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         json.Object("recommended", () => FitJson.WriteNested(json, analysis.Recommended));
         json.Text("reason", analysis.Reason);
         json.Text("hazardTrend", analysis.Trend is { } trend ? JsonNames.Of(trend) : null);
+        json.Text("trendCaveat", JsonNameOf(analysis.TrendCaveat));
+        if (analysis.Nonparametric is { } nonparametric)
+            json.Object("nonparametric", () => WriteNonparametric(json, nonparametric));
+        else
+            json.Null("nonparametric");
         if (analysis.GoodnessOfFit is { } test)
             FitJson.WriteGoodnessOfFit(json, test);
         else
@@ -33,8 +38,7 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
             FitJson.WriteModes(json, modes);
     }
 
-    public override IEnumerable<string> Finding(Page page) =>
-        [.. LifeWords.Finding(page, analysis.Recommended), .. TrendFinding()];
+    public override IEnumerable<string> Finding(Page page) => AnalysisFinding.Of(page, analysis);
 
     public override void AddDetails(Page page)
     {
@@ -54,8 +58,8 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     private static Column[] LifeColumns(Page page) =>
         [page.InUnit("B10 life"), page.InUnit("Median life"), page.InUnit("MTTF")];
 
-    private static Cell[] LifeCells(FitSummary summary) =>
-        [summary.B10.Value, summary.Median.Value, summary.Mttf.Value];
+    private static Cell[] LifeCells(LifeFit fit) =>
+        [fit.Distribution.DesignLife(LifeWords.B10Reliability), fit.Distribution.Median, fit.Distribution.Mttf];
 
     /// <summary>A model's name with the first sentence of its reason. The other sentences give a remedy.</summary>
     private static string NameWithBriefReason(UnfittedModel model)
@@ -65,52 +69,47 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         return $"{model.Description} ({clause})";
     }
 
-    private static string TrendInWords(HazardTrend? trend) =>
-        trend switch
+    private static string? JsonNameOf(TrendCaveat? caveat) =>
+        caveat switch
         {
-            HazardTrend.Increasing => "The failure rate rises with age (wear-out), so planned replacement may pay.",
-            HazardTrend.Decreasing => "The failure rate falls with age (early failures), so burn-in may help "
-                + "and planned replacement will not.",
-            HazardTrend.Constant => "The failure rate is about constant (random failures), so neither burn-in "
-                + "nor planned replacement will help.",
-            HazardTrend.Bathtub => "The failure rate falls and then rises (a bathtub curve), so both burn-in "
-                + "and planned replacement may help.",
-            HazardTrend.Hump => "The failure rate rises to a peak and then falls, so replacing units that are "
-                + "past the peak will not help.",
-            HazardTrend.Other => "The failure rate rises and falls more than once, so look at its plot before "
-                + "planning burn-in or replacement.",
-            _ => "The data cannot tell whether the failure rate falls or rises with age, so they do not show "
-                + "whether burn-in or planned replacement would help.",
+            TrendCaveat.CoarseAges => "coarse-ages",
+            TrendCaveat.EarlyFailures => "early-failures",
+            TrendCaveat.RepairHistories => "repair-histories",
+            _ => null,
         };
 
-    /// <summary>The trend with its meaning for a decision, and the Weibull shape if the trend rests on it.</summary>
-    private IEnumerable<string> TrendFinding()
+    private static void WriteNonparametric(JsonFields json, NonparametricSummary summary)
     {
-        yield return TrendInWords(analysis.Trend);
-        if (analysis.TrendShape is { } shape)
-        {
-            string bounds = BoundsWords.Suffix(shape, analysis.Recommended.Fit.Options.Confidence);
-            yield return $"The Weibull shape β is {Display.Number(shape.Value)}{bounds}.";
-        }
+        json.Text("method", JsonNames.Of(summary.Curve.Method)).Estimate("median", summary.Median);
+        json.Array("at", summary.Curve.At, at => json.Number("time", at.Age).Estimate("reliability", at.Reliability));
+        json.Array("designLife", summary.DesignLives, life =>
+            json.Number("reliability", life.Reliability).Estimate("time", life.Age)
+        );
     }
 
     private string Recommendation()
     {
         string choice = $"{FitWords.Model(analysis.Recommended.Fit)} {analysis.Reason}";
+        if (analysis.Nonparametric is not null)
+            return $"The closest model follows, for comparison only. {choice}";
         return analysis.GoodnessOfFit is { } test ? $"{choice} {FitWords.GoodnessOfFit(test)}" : choice;
     }
 
-    private string NameOf(FitSummary candidate) =>
-        candidate == analysis.Recommended ? $"{candidate.Fit.Description} (recommended)" : candidate.Fit.Description;
+    private string NameOf(LifeFit candidate)
+    {
+        if (candidate != analysis.Recommended.Fit)
+            return candidate.Description;
+        return $"{candidate.Description} ({(analysis.Nonparametric is null ? "recommended" : "rejected")})";
+    }
 
     /// <summary>The best few candidates and the recommended one, or all of them if there are only a few.</summary>
-    private IEnumerable<FitSummary> LeadingModels()
+    private IEnumerable<LifeFit> LeadingModels()
     {
-        int otherCount = analysis.Candidates.Count(candidate => candidate != analysis.Recommended);
-        if (otherCount <= LeadingModelCount)
-            return analysis.Candidates;
-        return analysis.Candidates.Where(
-            (candidate, index) => index < LeadingModelCount || candidate == analysis.Recommended
+        LifeFit recommended = analysis.Recommended.Fit;
+        if (analysis.CandidateFits.Count(candidate => candidate != recommended) <= LeadingModelCount)
+            return analysis.CandidateFits;
+        return analysis.CandidateFits.Where(
+            (candidate, index) => index < LeadingModelCount || candidate == recommended
         );
     }
 
@@ -118,13 +117,13 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     {
         string qualifier = analysis.Recommended == analysis.Modes ? " that ignore the modes" : "";
         Table table = page.AddTable(
-            $"The best models{qualifier}, of {analysis.Candidates.Count} fitted (a lower AICc is better)",
+            $"The best models{qualifier}, of {analysis.CandidateFits.Count} fitted (a lower AICc is better)",
             [Column.Text("Model"), "AICc", .. LifeColumns(page)]
         );
         table.Audience = Audience.Terminal;
-        foreach (FitSummary candidate in LeadingModels())
+        foreach (LifeFit candidate in LeadingModels())
         {
-            Cell aicc = Cell.Formatted(candidate.Fit.Aicc, Display.Criterion);
+            Cell aicc = Cell.Formatted(candidate.Aicc, Display.Criterion);
             table.AddRow([NameOf(candidate), aicc, .. LifeCells(candidate)]);
         }
     }
@@ -136,16 +135,15 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
             [Column.Text("Model"), "Parameters", "Log-likelihood", "AICc", "BIC", .. LifeColumns(page)]
         );
         table.Audience = Audience.Report;
-        foreach (FitSummary candidate in analysis.Candidates)
+        foreach (LifeFit fit in analysis.CandidateFits)
         {
-            LifeFit fit = candidate.Fit;
             table.AddRow([
-                NameOf(candidate),
+                NameOf(fit),
                 (long)fit.FreeParameters,
                 Display.LogLikelihood(fit.LogLikelihood),
                 Display.Criterion(fit.Aicc),
                 Display.Criterion(fit.Bic),
-                .. LifeCells(candidate),
+                .. LifeCells(fit),
             ]);
         }
     }
@@ -168,7 +166,8 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     {
         FitWords.AddMethods(page, analysis.Recommended.Fit);
         page.Methods.Add(
-            "Choice: the Weibull, unless another model's AICc is lower by more than 4; "
+            "Choice: the Weibull, unless another model's AICc is lower by more than 4, or the goodness-of-fit test "
+                + "rejects it and not a close rival; "
                 + "never a model that puts a noticeable share of the failures before age 0."
         );
         if (analysis.GoodnessOfFit is { } test)

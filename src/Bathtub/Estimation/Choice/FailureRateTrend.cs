@@ -83,9 +83,8 @@ internal static class FailureRateTrend
         int[] ends = [.. Enumerable.Range(0, spans + 1).Select(i => failures.PositionOf((double)i / spans)).Distinct()];
         Exposure[] exposures = [.. ends.Zip(ends.Skip(1), failures.Between)];
 
-        HazardTrend trend = OfRates(
-            [.. exposures.Select(exposure => exposure.Rate)],
-            isClear: (first, second) => exposures[first].DifferenceFrom(exposures[second]) > ClearDifference
+        HazardTrend trend = OfRates([.. exposures.Select(exposure => exposure.Rate)], isClear: (first, second) =>
+            exposures[first].DifferenceFrom(exposures[second]) > ClearDifference
         );
         return trend == HazardTrend.Constant && count < FewestFailuresForConstant ? null : trend;
     }
