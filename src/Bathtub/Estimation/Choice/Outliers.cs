@@ -93,7 +93,9 @@ internal static class Outliers
         double gammaShape = fit.Family == LifeFamily.Lognormal ? slopePrecision / 4 : slopePrecision;
         double failures = fit.Data.Failures;
         double logRarity = Math.Max(0, -Math.Log(extreme.ExpectedAsExtreme(fit.Distribution, fit.Data) / failures));
-        return failures * Math.Pow(1 + logRarity / gammaShape, -gammaShape);
+
+        // One degree of freedom less allows for the bias of maximum likelihood towards a steep line.
+        return failures * Math.Pow(1 + logRarity / gammaShape, 1 - gammaShape);
     }
 
     private static bool Differ(Conclusion first, Conclusion second)
