@@ -6,6 +6,11 @@ namespace Bathtub.Benchmarks;
 /// <param name="StopAfter">The failure at which the test stops, if it does.</param>
 internal sealed record Design(string Name, Func<LifeDistribution, double[]> Ends, int? StopAfter = null)
 {
+    /// <summary>Turns a failure into the interval that its inspections show; null if its age is seen exactly.</summary>
+    private Inspection? Inspect { get; init; }
+
+    private delegate Observation Inspection(LifeDistribution model, double life, double end);
+
     public static Design Complete(int units) => StoppedAtFailure(units, units) with { Name = $"{units}, all failed" };
 
     public static Design StoppedAtFailure(int units, int failure) =>
@@ -34,9 +39,49 @@ internal sealed record Design(string Name, Func<LifeDistribution, double[]> Ends
             );
         });
 
+    /// <summary>Units inspected together at even intervals, up to the age by which a share has failed.</summary>
+    public static Design Inspected(int units, int inspections, double failedShare) =>
+        StoppedAtAge(units, failedShare * units) with
+        {
+            Name = $"{units}, {inspections} inspections, {failedShare * units:0.#} expected",
+            Inspect = (_, life, end) => InPeriod(life, end / inspections, end),
+        };
+
+    /// <summary>Units of mixed ages, each inspected at the same even intervals counted back from its own end.</summary>
+    public static Design InspectedAtOwnAges(int units, double expected) =>
+        MixedAges(units, expected) with
+        {
+            Name = $"{units}, own schedules, {expected} expected",
+            Inspect = (model, life, end) => InPeriod(life, model.Median / 2, end),
+        };
+
+    /// <summary>Units that are each inspected once (current status data), at so many evenly spread ages.</summary>
+    public static Design InspectedOnce(int units, int ages) =>
+        new($"{units}, inspected once, {ages} ages", model =>
+            [.. Enumerable.Range(0, units).Select(i => model.DesignLife(0.03) * (i % ages + 1) / ages)]
+        )
+        {
+            Inspect = (_, _, end) => Observation.FailedBefore(end),
+        };
+
     /// <summary>Runs trials on every core, each with a seed of its own.</summary>
     public static T[] Simulate<T>(int samples, Func<Random, T> trial) =>
         Numerics.Parallelism.Map(samples, i => trial(new Random(HashOf(i))), CancellationToken.None);
+
+    /// <summary>Draws samples of this design from a model, with every life multiplied by a ratio.</summary>
+    public Func<Random, LifeData> Sampler(LifeDistribution model, double lifeRatio = 1)
+    {
+        double[] ends = Ends(model);
+        return random =>
+        {
+            double[] lives = Array.ConvertAll(ends, _ => lifeRatio * model.Sample(random));
+            if (Inspect is null)
+                return Observe(lives, ends);
+            Observation Seen(double life, double end) =>
+                life <= end ? Inspect(model, life, end) : Observation.Suspension(end);
+            return LifeData.FromObservations(lives.Zip(ends, Seen));
+        };
+    }
 
     public LifeData Observe(double[] lives, double[] ends)
     {
@@ -54,6 +99,15 @@ internal sealed record Design(string Name, Func<LifeDistribution, double[]> Ends
                         .Select(tie => Observation.Suspension(tie.Key, tie.Value))
                 )
         );
+    }
+
+    private static Observation InPeriod(double life, double period, double end)
+    {
+        double periodsBack = Math.Floor((end - life) / period);
+        double lower = end - (periodsBack + 1) * period;
+
+        // Rounding must not leave an inspection just after age 0.
+        return Observation.FailedBetween(lower < 1e-9 * period ? 0 : lower, end - periodsBack * period);
     }
 
     // Neighbouring seeds give related streams, so the seeds are scattered first.

@@ -11,6 +11,11 @@ internal sealed class EstimateOptions(BathtubCommand command)
         "R,...",
         "Reliabilities for which to give the design life: 0.9 gives the B10 life."
     );
+    private readonly Option<string> _age = command.AddOption(
+        "--age",
+        "A",
+        "The age that a unit has reached. --at and the design lives are then its additional time."
+    );
     private readonly Option<string> _bounds = command.AddOption(
         "--bounds",
         "auto|likelihood|fisher|none",
@@ -36,7 +41,12 @@ internal sealed class EstimateOptions(BathtubCommand command)
     public Confidence Confidence(Call call) => _confidence.Read(call);
 
     public Figures Figures(Call call) =>
-        new() { At = call.Numbers(_at), Reliabilities = call.Probabilities(_reliability) };
+        new()
+        {
+            Age = call.Number(_age) ?? 0,
+            At = call.Numbers(_at),
+            Reliabilities = call.Probabilities(_reliability),
+        };
 
     public int Seed(Call call) => (int)(call.Integer(_seed, most: int.MaxValue) ?? 1);
 }

@@ -64,6 +64,9 @@ internal static class Display
     /// <summary>A model's text, with its parameters rounded as other numbers are.</summary>
     public static string Model(LifeDistribution distribution) => distribution.ToRoundedString();
 
+    /// <summary>A name as it starts a sentence or a label.</summary>
+    public static string Capitalized(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
     private static string Fixed(double value, string format) =>
         Math.Abs(value) < FixedDecimalsLimit ? Invariant(value, format) : Number(value);
 

@@ -34,6 +34,8 @@ internal static class FitWords
             BoundsMethod.AdjustedLikelihood => "adjusted likelihood",
             BoundsMethod.ChiSquare => "chi-square",
             BoundsMethod.ZeroFailure => "zero-failure",
+            BoundsMethod.Binomial => "exact binomial",
+            BoundsMethod.Fiducial => "generalized fiducial",
             _ => "likelihood",
         };
         string bounds = $"{Display.Level(fit.Options.Confidence)} {method} bounds";

@@ -22,7 +22,7 @@ internal static class LifeWords
             return [WithNoFailures(page, summary)];
         return
         [
-            .. Requested(page, summary),
+            .. summary.Age > 0 ? RequestedAfterAge(page, summary) : Requested(page, summary),
             DesignLife(page, summary.Fit, B10Reliability, summary.B10),
             .. StructureWords.Finding(page, summary),
         ];
@@ -40,6 +40,29 @@ internal static class LifeWords
 
         if (summary.DesignLives is [{ Reliability: not B10Reliability } life])
             yield return DesignLife(page, summary.Fit, life.Reliability, life.Age);
+    }
+
+    private static IEnumerable<string> RequestedAfterAge(Page page, FitSummary summary)
+    {
+        Confidence confidence = summary.Fit.Options.Confidence;
+        string unit = $"a unit that has survived to {page.LabelledAge(summary.Age)}";
+        if (summary.At is [var at])
+        {
+            string reliability = BoundsWords.Percent(at.Reliability, confidence);
+            yield return $"For {unit}, the reliability for a further {page.Age(at.Age)} is {reliability}."
+                + Extrapolation(page, summary.Fit, summary.Age + at.Age);
+        }
+        else if (summary.DesignLives is [var life] && double.IsFinite(life.Age.Value))
+        {
+            yield return $"For {unit}, the remaining {LifeName(life.Reliability)} is {page.Age(life.Age, confidence)}."
+                + Extrapolation(page, summary.Fit, summary.Age + life.Age.Value);
+        }
+        else
+        {
+            yield return $"The table gives the further times and reliabilities of {unit}.";
+        }
+
+        yield return "The MTTF, the median life and the B10 life are those of a new unit.";
     }
 
     private static string DesignLife(Page page, LifeFit fit, double reliability, Estimate age)

@@ -60,10 +60,8 @@ internal static class ParameterWords
             ("lognormal", "mu") => "Log mean μ",
             ("lognormal", "sigma") => "Log standard deviation σ",
             (_, "sd") => page.InUnit("Standard deviation"),
-            (_, "scale" or "mean" or "location") => page.InUnit(Capitalized(name)),
-            _ => Capitalized(name),
+            (_, "scale" or "mean" or "location") => page.InUnit(Display.Capitalized(name)),
+            _ => Display.Capitalized(name),
         };
     }
-
-    private static string Capitalized(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 }

@@ -48,6 +48,8 @@ internal static class JsonNames
             BoundsMethod.AdjustedLikelihood => "adjusted-likelihood",
             BoundsMethod.ChiSquare => "chi-square",
             BoundsMethod.ZeroFailure => "zero-failure",
+            BoundsMethod.Binomial => "binomial",
+            BoundsMethod.Fiducial => "fiducial",
             _ => "none",
         };
 

@@ -18,7 +18,7 @@ internal sealed class PlottedFit(FitSummary summary, CancellationToken cancellat
         PlottingPositions.Of(summary.Fit.Data, summary.Fit.Options.Ranks, MaxPlottingPositions, cancellationToken)
     );
     private readonly Lazy<EmpiricalReliability> _empirical = new(() =>
-        EmpiricalReliability.Of(summary.Fit.Data, cancellationToken: cancellationToken)
+        EmpiricalReliability.WithoutBounds(summary.Fit.Data, cancellationToken)
     );
     private readonly Lazy<DataAges> _ages = new(() => new DataAges(summary.Fit.Data));
 
@@ -47,8 +47,8 @@ internal sealed class PlottedFit(FitSummary summary, CancellationToken cancellat
         [
             summary.B10.Value,
             summary.Median.Value,
-            .. summary.At.Select(at => at.Age),
-            .. summary.DesignLives.Select(life => Fit.HasEstimate ? life.Age.Value : life.Age.Lower),
+            .. summary.At.Select(at => summary.Age + at.Age),
+            .. summary.DesignLives.Select(life => summary.Age + (Fit.HasEstimate ? life.Age.Value : life.Age.Lower)),
         ];
 
     /// <summary>Chooses the fits with the most failures, in their own order, and gives each a colour.</summary>

@@ -11,12 +11,21 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
 
     private string MethodName => EmpiricalWords.Name(estimate.Method);
 
+    private string BoundsName =>
+        estimate.BoundsMethod switch
+        {
+            BoundsMethod.Binomial => "exact binomial bounds",
+            BoundsMethod.Likelihood => "likelihood bounds",
+            _ => "bounds on ln(-ln R)",
+        };
+
     /// <summary>Turnbull's estimate falls somewhere within an interval; the others fall at one age.</summary>
     private bool StepsAreIntervals => estimate.Method == EmpiricalMethod.Turnbull;
 
     public override void WriteJson(JsonFields json)
     {
         json.Data(estimate.Data).Text("method", JsonNames.Of(estimate.Method)).Confidence(estimate.Confidence);
+        json.Text("bounds", JsonNames.Of(estimate.BoundsMethod));
         json.Array("rows", estimate.Steps, step => WriteStep(json, step));
         json.Array("at", estimate.At, at =>
             json.Number("time", at.Age).EstimateFields(at.Reliability, valueKey: "reliability")
@@ -26,7 +35,13 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
     public override IEnumerable<string> Finding(Page page)
     {
         if (estimate.Steps.Count == 0)
-            return ["No unit has failed."];
+        {
+            double oldest = estimate.Data.OldestAge;
+            return estimate.BoundsMethod == BoundsMethod.Binomial
+                ? [$"No unit has failed. {ReliabilityAt(page, oldest, estimate.Reliability(oldest))}"]
+                : ["No unit has failed."];
+        }
+
         EmpiricalStep last = estimate.Steps[^1];
         string atLastFailure =
             $"{ReliabilityAt(page, last.Age, last.Reliability)} No failure is recorded after that age, "
@@ -40,7 +55,7 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
         if (estimate.At.Count > 0)
             AddRequestedAges(page);
         AddSteps(page);
-        page.Methods.Add($"{MethodName} estimate, with pointwise bounds on ln(-ln R).");
+        page.Methods.Add($"{MethodName} estimate, with pointwise {BoundsName}.");
     }
 
     public override IEnumerable<Plot> Plots(Page page) => EmpiricalCharts.Of(page, estimate);
@@ -80,7 +95,10 @@ internal sealed class EmpiricalView(EmpiricalReliability estimate) : View
         ];
         if (StepsAreIntervals)
             columns.Insert(0, "From");
-        string caption = $"{MethodName} estimate, with {Display.Level(estimate.Confidence)} bounds";
+        string bounds = estimate.BoundsMethod is BoundsMethod.Binomial or BoundsMethod.Likelihood
+            ? BoundsName
+            : "bounds";
+        string caption = $"{MethodName} estimate, with {Display.Level(estimate.Confidence)} {bounds}";
         Table table = page.AddMainTable(caption, columns);
         foreach (EmpiricalStep step in estimate.Steps)
             table.AddRow(CellsOf(step));

@@ -18,13 +18,20 @@ internal static class FitTables
         AddLife("MTTF", summary.Mttf);
         AddLife("Median life", summary.Median);
         AddLife("B10 life", summary.B10);
-        foreach (
-            DesignLifeEstimate life in summary.DesignLives.Where(life => life.Reliability != LifeWords.B10Reliability)
-        )
-            AddLife(LifeWords.LifeName(life.Reliability), life.Age);
+        foreach ((double reliability, Estimate life) in summary.DesignLives)
+        {
+            if (summary.Age > 0 || reliability != LifeWords.B10Reliability)
+                AddLife(Display.Capitalized(RequestWords.Life(page, summary, reliability)), life);
+        }
 
         foreach (ReliabilityEstimate at in summary.At)
-            table.AddRow([$"Reliability at {page.Age(at.Age)}", .. Cell.ProbabilityWithBounds(at.Reliability)]);
+        {
+            string name =
+                summary.Age > 0
+                    ? Display.Capitalized(RequestWords.Reliability(page, summary, at.Age))
+                    : $"Reliability at {page.Age(at.Age)}";
+            table.AddRow([name, .. Cell.ProbabilityWithBounds(at.Reliability)]);
+        }
     }
 
     /// <summary>Adds the table of the failure modes, if the fit has any.</summary>

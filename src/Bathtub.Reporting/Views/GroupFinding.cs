@@ -21,7 +21,7 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
 
     private GroupLife Shortest => _longestFirst[^1];
 
-    private string LifeName => LifeWords.LifeName(Longest.Summary.DesignLives[0].Reliability);
+    private string LifeName => RequestWords.Life(page, Longest.Summary, Longest.Summary.DesignLives[0].Reliability);
 
     /// <summary>The sentences, given the test of a difference.</summary>
     public IEnumerable<string> Sentences(GroupTest? test)
@@ -96,13 +96,13 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
     {
         foreach ((int index, DesignLifeEstimate life) in Longest.Summary.DesignLives.Index())
         {
-            string superlative = $"longest {LifeWords.LifeName(life.Reliability)}";
+            string superlative = $"longest {RequestWords.Life(page, Longest.Summary, life.Reliability)}";
             yield return new Measure(superlative, summary => summary.DesignLives[index].Age.Value, page.Age);
         }
 
         foreach ((int index, ReliabilityEstimate at) in Longest.Summary.At.Index())
         {
-            string superlative = $"highest reliability at {page.LabelledAge(at.Age)}";
+            string superlative = $"highest {RequestWords.Reliability(page, Longest.Summary, at.Age)}";
             yield return new Measure(superlative, summary => summary.At[index].Reliability.Value, Display.Percent);
         }
 

@@ -149,6 +149,8 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
         string? caption = first is null
             ? null
             : $"Each group, with {Display.Level(first.Fit.Options.Confidence)} bounds";
+        if (first is { Age: > 0 })
+            caption += $". Further times are for a unit that has survived to {page.LabelledAge(first.Age)}";
         Table table = page.AddTable(caption, Columns(page, first));
         foreach (GroupResult<T> group in comparison.Groups)
             table.AddRow([NameOf(group), group.Data.Units, group.Data.Failures, .. ResultCells(group.Result)]);
@@ -157,13 +159,21 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
     private List<Column> Columns(Page page, FitSummary? summary)
     {
         List<Column> columns = [Column.Text("Group"), "Units", "Failures", Column.Text("Model"), .. ExtraColumns];
+        bool isAged = summary is { Age: > 0 };
         foreach (DesignLifeEstimate life in summary?.DesignLives ?? [])
-            columns.AddRange(Column.WithBounds(page.InUnit(LifeWords.LifeName(life.Reliability))));
+        {
+            string name = LifeWords.LifeName(life.Reliability);
+            columns.AddRange(Column.WithBounds(page.InUnit(isAged ? $"Remaining {name}" : name)));
+        }
+
         columns.Add(page.InUnit("MTTF"));
         foreach (ReliabilityEstimate at in summary?.At ?? [])
         {
             string age = Display.Number(at.Age);
-            columns.AddRange(Column.WithBounds(Column.Number($"Reliability at {age}", csv: $"R({age})")));
+            Column column = isAged
+                ? $"Reliability for a further {age}"
+                : Column.Number($"Reliability at {age}", csv: $"R({age})");
+            columns.AddRange(Column.WithBounds(column));
         }
 
         return columns;

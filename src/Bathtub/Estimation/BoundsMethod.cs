@@ -30,4 +30,10 @@ public enum BoundsMethod
     /// With a known shape and no failures: the shortest life under which no failures is still plausible.
     /// </summary>
     ZeroFailure,
+
+    /// <summary>Exact binomial (Clopper-Pearson) bounds, for a known shape and units all checked at one age.</summary>
+    Binomial,
+
+    /// <summary>Generalized fiducial bounds, for a model with a threshold.</summary>
+    Fiducial,
 }

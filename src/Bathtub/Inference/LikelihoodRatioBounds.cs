@@ -32,20 +32,50 @@ internal sealed class LikelihoodRatioBounds(LikelihoodMaximum maximum)
     /// </summary>
     public bool HasInfiniteEstimates { get; init; }
 
+    /// <summary>The small-sample correction; null for plain bounds.</summary>
+    public RootCorrection? Correction { get; init; }
+
     private LikelihoodModel Model => maximum.Model;
 
-    public double OfParameter(int index, Tail tail, CancellationToken cancellationToken) =>
-        Model.Parameters[index].Link.Inverse(EndOfParameter(index, tail.NormalScore, cancellationToken).Value);
+    public double OfParameter(int index, Tail tail, CancellationToken cancellationToken)
+    {
+        Link link = Model.Parameters[index].Link;
+        ProfileEnd plain = EndOfParameter(index, tail.NormalScore, cancellationToken);
+        return link.Inverse(
+            Adjust(plain, point => Model.LinkedValuesAt(point)[index], link, tail, cancellationToken).Value
+        );
+    }
 
     public ProfileBound Of(Quantity quantity, Tail tail, CancellationToken cancellationToken)
     {
-        ProfileEnd end = EndOfQuantity(quantity, tail.NormalScore, cancellationToken);
+        ProfileEnd plain = EndOfQuantity(quantity, tail.NormalScore, cancellationToken);
+        ProfileEnd end = Adjust(
+            plain,
+            point => quantity.LinkedValueAt(Model, point),
+            quantity.Link,
+            tail,
+            cancellationToken
+        );
         return new ProfileBound(quantity.Link.Inverse(end.Value), Model.ValuesAt(end.Point)!);
     }
 
     /// <summary>The parameters' values at some points on the boundary of the confidence region.</summary>
     public IEnumerable<double[]> BoundaryValues(Tail tail, CancellationToken cancellationToken) =>
         Boundary(tail.NormalScore, cancellationToken).Select(boundary => Model.ValuesAt(boundary.Point)!);
+
+    private ProfileEnd Adjust(
+        ProfileEnd plain,
+        Func<double[], double> linkedValueAt,
+        Link link,
+        Tail tail,
+        CancellationToken cancellationToken
+    )
+    {
+        if (Correction is null)
+            return plain;
+        var profile = new AdjustedProfile(maximum, Correction, linkedValueAt, link.Limit, cancellationToken);
+        return profile.FindEnd(plain, tail.NormalScore);
+    }
 
     private ProfileEnd EndOfQuantity(Quantity quantity, double normalScore, CancellationToken cancellationToken)
     {

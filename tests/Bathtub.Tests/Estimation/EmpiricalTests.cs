@@ -134,7 +134,7 @@ public class EmpiricalTests
         Assert.Equal("Life table with 2 rows: reliability 0.3333 at age 20", table.ToString());
         Assert.Equal("Ages 10 to 20: 1 failure among 2 at risk, reliability 0.3333", table.Rows[1].ToString());
         Assert.Equal("2 plotting positions from Benard's median ranks", positions.ToString());
-        Assert.Equal("Age 10: unreliability 20.6%, adjusted rank 1", positions.Points[0].ToString());
+        Assert.Equal("Age 10: unreliability 20.59%, adjusted rank 1", positions.Points[0].ToString());
         Assert.Equal(
             "Kaplan-Meier estimate: no unit has failed",
             EmpiricalReliability.Of(LifeData.Create([], [5])).ToString()

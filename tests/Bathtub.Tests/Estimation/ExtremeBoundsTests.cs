@@ -43,7 +43,7 @@ public class ExtremeBoundsTests
     [Fact]
     public void An_early_life_of_a_3_parameter_Weibull_may_have_a_negative_lower_bound()
     {
-        var options = new FitOptions { Structure = ModelStructure.Threshold };
+        var options = new FitOptions { Structure = ModelStructure.Threshold, Bounds = BoundsMethod.Likelihood };
         LifeFit fit = LifeFamily.Weibull.Fit(Expected.Data("mixed"), options);
 
         Expected.Match("threshold lower b0.1", [fit.DesignLife(0.999).Lower], 1e-5);

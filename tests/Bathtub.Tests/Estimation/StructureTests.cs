@@ -31,7 +31,10 @@ public class StructureTests
                 if (HighestPeakOfProfile(family, data) is not { } peak)
                     continue;
                 FitSummary summary = family
-                    .Fit(data, new FitOptions { Structure = ModelStructure.Threshold })
+                    .Fit(
+                        data,
+                        new FitOptions { Structure = ModelStructure.Threshold, Bounds = BoundsMethod.Likelihood }
+                    )
                     .Summarize();
                 Assert.True(summary.Fit.LogLikelihood >= peak - 1e-8, $"Seed {seed}: {summary.Fit}");
                 Estimate[] results =

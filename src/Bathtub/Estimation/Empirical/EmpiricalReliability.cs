@@ -8,31 +8,36 @@ namespace Bathtub;
 /// </summary>
 public sealed class EmpiricalReliability
 {
+    // Null if no bounds are wanted.
+    private readonly EmpiricalBounds? _bounds;
     private readonly double[] _stepAges;
 
     private EmpiricalReliability(
         LifeData data,
         EmpiricalMethod method,
-        Confidence confidence,
+        Confidence? confidence,
         double[] ages,
         CancellationToken cancellationToken
     )
     {
         Data = data;
         Method = method;
-        Confidence = confidence;
+        Confidence = confidence ?? default;
 
         List<ResultWarning> warnings = [];
-        IEnumerable<HazardStep> steps = method switch
+        IEnumerable<HazardStep> found = method switch
         {
             EmpiricalMethod.KaplanMeier => ProductLimit.KaplanMeier(data),
             EmpiricalMethod.NelsonAalen => ProductLimit.NelsonAalen(data),
             _ => Turnbull.Steps(data, warnings, cancellationToken),
         };
-        double normalQuantile = -StandardNormal.Quantile(confidence.TailProbability);
-        Steps = [.. steps.Select(step => WithBounds(step, normalQuantile))];
-        _stepAges = [.. Steps.Select(step => step.Age)];
-        At = [.. ages.Select(age => new ReliabilityEstimate(age, Reliability(age)))];
+        HazardStep[] steps = [.. found];
+        _bounds = confidence is null ? null : new EmpiricalBounds(data, steps, Confidence);
+        _stepAges = Array.ConvertAll(steps, step => step.Age);
+        Estimate[] reliabilities = _bounds?.AtSteps(cancellationToken)
+            ?? Array.ConvertAll(steps, step => new Estimate(step.Reliability, double.NaN, double.NaN));
+        Steps = [.. steps.Zip(reliabilities, WithBounds)];
+        At = [.. ages.Select(age => new ReliabilityEstimate(age, ReliabilityAt(age, cancellationToken)))];
         Warnings = [.. warnings, .. WarningsAboutData(), .. WarningsAboutAges()];
     }
 
@@ -44,6 +49,12 @@ public sealed class EmpiricalReliability
 
     /// <summary>How sure the bounds are meant to be.</summary>
     public Confidence Confidence { get; }
+
+    /// <summary>
+    /// How the bounds were found: Binomial for units all checked at one age, Likelihood for intervals that overlap,
+    /// and otherwise Fisher, which is normal on ln(−ln R).
+    /// </summary>
+    public BoundsMethod BoundsMethod => _bounds?.Method ?? BoundsMethod.None;
 
     /// <summary>One step for each failure age, in order.</summary>
     public IReadOnlyList<EmpiricalStep> Steps { get; }
@@ -75,8 +86,7 @@ public sealed class EmpiricalReliability
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellationToken.ThrowIfCancellationRequested();
-        EmpiricalMethod usual = data.HasIntervals ? EmpiricalMethod.Turnbull : EmpiricalMethod.KaplanMeier;
-        EmpiricalMethod chosen = Guard.Defined(method ?? usual, nameof(method));
+        EmpiricalMethod chosen = Guard.Defined(method ?? UsualMethod(data), nameof(method));
         if (chosen != EmpiricalMethod.Turnbull && data.HasIntervals)
         {
             throw Guard.Invalid(
@@ -91,14 +101,19 @@ public sealed class EmpiricalReliability
         return new EmpiricalReliability(data, chosen, confidence, ages, cancellationToken);
     }
 
-    /// <summary>
-    /// The reliability after every step up to and including this age. Before the first step it is 1, with no bounds.
-    /// </summary>
-    public Estimate Reliability(double age)
+    /// <summary>The usual estimate with no bounds, which is much quicker where intervals overlap.</summary>
+    public static EmpiricalReliability WithoutBounds(LifeData data, CancellationToken cancellationToken = default)
     {
-        int passed = Sorted.FirstAbove(_stepAges, Guard.NonNegative(age));
-        return passed == 0 ? new Estimate(1, double.NaN, double.NaN) : Steps[passed - 1].Reliability;
+        ArgumentNullException.ThrowIfNull(data);
+        cancellationToken.ThrowIfCancellationRequested();
+        return new EmpiricalReliability(data, UsualMethod(data), confidence: null, ages: [], cancellationToken);
     }
+
+    /// <summary>
+    /// The reliability after every step up to and including this age. Before the first step it is 1, which has no
+    /// bounds of the Fisher kind.
+    /// </summary>
+    public Estimate Reliability(double age) => ReliabilityAt(Guard.NonNegative(age), CancellationToken.None);
 
     /// <summary>The method, the number of steps, and the reliability after the last of them.</summary>
     public override string ToString()
@@ -116,25 +131,47 @@ public sealed class EmpiricalReliability
             + $"reliability {Words.Rounded(last.Reliability.Value)} at age {Words.Rounded(last.Age)}";
     }
 
-    /// <summary>The bounds are normal on the log of the cumulative hazard, which keeps them between 0 and 1.</summary>
-    private EmpiricalStep WithBounds(HazardStep step, double normalQuantile)
-    {
-        double hazard = step.CumulativeHazard;
-        double hazardError = Math.Sqrt(step.HazardVariance);
-        double logMargin = normalQuantile * hazardError / hazard;
+    private static EmpiricalMethod UsualMethod(LifeData data) =>
+        data.HasIntervals ? EmpiricalMethod.Turnbull : EmpiricalMethod.KaplanMeier;
 
-        // A reliability of 0 has neither bounds nor a standard error.
-        bool isPositive = step.Reliability > 0;
-        double BoundAt(double margin) => isPositive ? Math.Exp(-hazard * Math.Exp(margin)) : double.NaN;
-        Estimate reliability = Confidence.Bound(step.Reliability, () => BoundAt(logMargin), () => BoundAt(-logMargin));
-        double standardError = isPositive ? step.Reliability * hazardError : double.NaN;
-        return new EmpiricalStep(step.From, step.Age, step.AtRisk, step.Failures, reliability, standardError, hazard);
+    private Estimate ReliabilityAt(double age, CancellationToken cancellationToken)
+    {
+        if (_bounds is not null)
+            return _bounds.At(age, cancellationToken);
+        int passed = Sorted.FirstAbove(_stepAges, age);
+        return passed == 0 ? new Estimate(1, double.NaN, double.NaN) : Steps[passed - 1].Reliability;
+    }
+
+    private static EmpiricalStep WithBounds(HazardStep step, Estimate reliability)
+    {
+        double standardError = step.Reliability > 0 ? step.Reliability * Math.Sqrt(step.HazardVariance) : double.NaN;
+        return new EmpiricalStep(
+            step.From,
+            step.Age,
+            step.AtRisk,
+            step.Failures,
+            reliability,
+            standardError,
+            step.CumulativeHazard
+        );
     }
 
     private IEnumerable<ResultWarning> WarningsAboutData()
     {
         if (Steps.Count == 0)
-            yield return new("no-failures", "No unit has failed, so the estimate stays at 1 and has no bounds.");
+        {
+            string bounds = BoundsMethod == BoundsMethod.Binomial ? "only a lower bound" : "no bounds";
+            yield return new("no-failures", $"No unit has failed, so the estimate stays at 1 and has {bounds}.");
+        }
+
+        if (_bounds is { IsTooLarge: true })
+        {
+            yield return new(
+                "approximate-bounds",
+                "There are too many different intervals for likelihood bounds, so the bounds come from the standard "
+                    + "errors and may be too narrow. Round the inspection ages to get likelihood bounds."
+            );
+        }
 
         double firstEntry = FirstEntry;
         if (firstEntry > 0)

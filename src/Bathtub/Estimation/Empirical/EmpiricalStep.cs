@@ -9,7 +9,7 @@ namespace Bathtub;
 /// <param name="Age">The age by which it has happened.</param>
 /// <param name="AtRisk">The units at risk just before; an expected number for Turnbull's estimate.</param>
 /// <param name="Failures">The units that failed; an expected number for Turnbull's estimate.</param>
-/// <param name="Reliability">The reliability after the fall, with bounds taken on ln(−ln R).</param>
+/// <param name="Reliability">The reliability after the fall, with its bounds.</param>
 /// <param name="StandardError">The standard error of the reliability.</param>
 /// <param name="CumulativeHazard">Minus the logarithm of the reliability.</param>
 public readonly record struct EmpiricalStep(

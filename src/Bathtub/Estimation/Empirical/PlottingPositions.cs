@@ -160,7 +160,7 @@ public sealed class PlottingPositions
         CancellationToken cancellationToken
     )
     {
-        var estimate = EmpiricalReliability.Of(data, cancellationToken: cancellationToken);
+        var estimate = EmpiricalReliability.WithoutBounds(data, cancellationToken);
         List<PlottingPosition> all = PointsOf(estimate.Steps);
         PlottingPosition[] points = Array.ConvertAll(ChooseIndexes(all.Count, limit), index => all[(int)index]);
         string message = data.HasIntervals

@@ -13,6 +13,8 @@ internal static class Turnbull
     /// <summary>Standard errors invert a matrix with a row for each step.</summary>
     private const int MaxStepsWithErrors = 400;
 
+    private const double Tolerance = 1e-11;
+
     /// <summary>A smaller relative rise in the cumulative hazard is the solver's remainder, and not a step.</summary>
     private const double MinRelativeStep = 1e-9;
 
@@ -22,13 +24,10 @@ internal static class Turnbull
         CancellationToken cancellationToken
     )
     {
-        var intervals = new TurnbullIntervals(data);
-
-        // The hazard of the terminal interval is infinite, so only those before it have to be solved for.
-        int terminal = intervals.FindTerminalInterval();
-        FailureRange[] earlierFailures = [.. intervals.Failures.Where(range => range.End <= terminal)];
-        var solver = new TurnbullSolver(intervals.Survivors[..terminal], earlierFailures);
-        (double[] hazards, bool converged) = solver.Solve(cancellationToken);
+        var intervals = new TurnbullIntervals(TurnbullIntervals.RowsOf(data));
+        TurnbullSolver solver = intervals.CreateSolver();
+        (double[] hazards, bool converged) = solver.Solve(start: null, Tolerance, cancellationToken);
+        int terminal = hazards.Length - 1;
         if (!converged)
         {
             warnings.Add(
@@ -44,7 +43,7 @@ internal static class Turnbull
 
         int[] support = Support(hazards);
         int[] finiteSupport = Array.FindAll(support, j => j < terminal);
-        double[] variances = Variances(earlierFailures, hazards, finiteSupport, warnings);
+        double[] variances = Variances(solver.Ranges, hazards, finiteSupport, warnings);
         double[] failures = ExpectedFailures(intervals.Failures, hazards);
         var steps = new List<HazardStep>(support.Length);
         foreach (int j in support)
@@ -121,7 +120,7 @@ internal static class Turnbull
         warnings.Add(
             new ResultWarning(
                 "no-standard-errors",
-                $"Turnbull's estimate has standard errors and bounds only up to {MaxStepsWithErrors} steps."
+                $"Turnbull's estimate has standard errors, and bounds from them, only up to {MaxStepsWithErrors} steps."
             )
         );
         return Array.ConvertAll(support, _ => double.NaN);

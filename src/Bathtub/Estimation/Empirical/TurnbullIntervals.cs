@@ -15,15 +15,16 @@ internal readonly record struct FailureRange(int First, int End, double Count);
 /// </summary>
 internal sealed class TurnbullIntervals
 {
-    private readonly List<double> _starts = [];
+    private readonly List<double> _starts;
     private readonly double[] _ends;
 
-    public TurnbullIntervals(LifeData data)
+    /// <param name="rows">The rows, from <see cref="RowsOf"/>.</param>
+    /// <param name="uncounted">Rows that only add their ends, so that <see cref="With"/> can count them later.</param>
+    public TurnbullIntervals(Observation[] rows, params Observation[] uncounted)
     {
-        Observation[] rows = DistinctLives.Of(data.Where(row => row.Age > row.Entry));
-
         // An innermost interval is a left end that is followed at once by a right end.
-        List<(double Age, EndKind Kind)> sorted = SortedEnds(rows);
+        List<(double Age, EndKind Kind)> sorted = SortedEnds([.. rows, .. uncounted]);
+        _starts = [];
         List<double> ends = [];
         for (int i = 1; i < sorted.Count; i++)
         {
@@ -36,7 +37,16 @@ internal sealed class TurnbullIntervals
 
         _ends = [.. ends];
         Survivors = new double[Count + 1];
+        Failures = [];
         CountRows(rows);
+    }
+
+    private TurnbullIntervals(TurnbullIntervals other)
+    {
+        _starts = other._starts;
+        _ends = other._ends;
+        Survivors = [.. other.Survivors];
+        Failures = [.. other.Failures];
     }
 
     /// <summary>
@@ -59,13 +69,41 @@ internal sealed class TurnbullIntervals
     public double[] Survivors { get; }
 
     /// <summary>For each row of failures, the intervals in which they may lie.</summary>
-    public List<FailureRange> Failures { get; } = [];
+    public List<FailureRange> Failures { get; }
+
+    /// <summary>Whether some failure could lie in more than one interval.</summary>
+    public bool HasOverlaps => Failures.Exists(range => range.End - range.First > 1);
+
+    /// <summary>The distinct rows that say something about life.</summary>
+    public static Observation[] RowsOf(LifeData data) => DistinctLives.Of(data.Where(row => row.Age > row.Entry));
+
+    /// <summary>A copy that counts one of the uncounted rows as so many units.</summary>
+    public TurnbullIntervals With(Observation row, double units)
+    {
+        var copy = new TurnbullIntervals(this);
+        int firstNotSurvived = FirstNotSurvived(row);
+        for (int j = FirstEndingAfter(row.Entry); j < firstNotSurvived; j++)
+            copy.Survivors[j] += units;
+        if (row.HasFailed)
+            copy.Failures.Add(new FailureRange(firstNotSurvived, FirstEndingAfter(row.Upper), units));
+        return copy;
+    }
+
+    /// <summary>The hazard of the terminal interval is infinite, so the solver has only those before it.</summary>
+    public TurnbullSolver CreateSolver()
+    {
+        int terminal = FindTerminalInterval();
+        return new TurnbullSolver(Survivors[..terminal], [.. Failures.Where(range => range.End <= terminal)]);
+    }
+
+    /// <summary>The first interval that ends after an age, which is the number that have ended by then.</summary>
+    public int FirstEndingAfter(double age) => Sorted.FirstAbove(_ends, age);
 
     /// <summary>
     /// The interval in which the estimate falls to 0, or <see cref="Count"/> if it never does. It is the first that may
     /// hold a failure and that no unit is known to survive.
     /// </summary>
-    public int FindTerminalInterval()
+    private int FindTerminalInterval()
     {
         int terminal = Count;
         foreach (FailureRange range in Failures)
@@ -105,10 +143,7 @@ internal sealed class TurnbullIntervals
     {
         foreach (Observation row in rows)
         {
-            int firstNotSurvived =
-                row.Kind == ObservationKind.Failure
-                    ? FirstEndingAfter(row.Upper) - 1
-                    : FirstEndingAfter(Math.Max(row.Lower, row.Entry));
+            int firstNotSurvived = FirstNotSurvived(row);
             Survivors[FirstEndingAfter(row.Entry)] += row.Count;
             Survivors[firstNotSurvived] -= row.Count;
             if (row.HasFailed)
@@ -120,7 +155,10 @@ internal sealed class TurnbullIntervals
             Survivors[j] += Survivors[j - 1];
     }
 
-    private int FirstEndingAfter(double age) => Sorted.FirstAbove(_ends, age);
+    private int FirstNotSurvived(Observation row) =>
+        row.Kind == ObservationKind.Failure
+            ? FirstEndingAfter(row.Upper) - 1
+            : FirstEndingAfter(Math.Max(row.Lower, row.Entry));
 
     private bool SharesRangeWithPrevious(int interval) =>
         Failures.Exists(range => range.First < interval && range.End > interval);

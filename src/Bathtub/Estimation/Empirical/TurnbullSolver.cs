@@ -20,8 +20,6 @@ internal sealed class TurnbullSolver(double[] survivors, FailureRange[] ranges)
     /// </summary>
     private const double MaxWork = 3e8;
 
-    private const double BaseTolerance = 1e-11;
-
     /// <summary>
     /// Differences of cumulative hazards lose about a digit for every tenfold in the number of intervals.
     /// </summary>
@@ -41,6 +39,8 @@ internal sealed class TurnbullSolver(double[] survivors, FailureRange[] ranges)
 
     private readonly int _intervals = survivors.Length;
 
+    public FailureRange[] Ranges => ranges;
+
     /// <summary>
     /// Minus the second derivative of a range's log-likelihood in the cumulative hazard at either end.
     /// </summary>
@@ -48,11 +48,18 @@ internal sealed class TurnbullSolver(double[] survivors, FailureRange[] ranges)
         range.Count / Math.Pow(2 * Math.Sinh((hazards[range.End] - hazards[range.First]) / 2), 2);
 
     /// <summary>The cumulative hazards, and whether they meet the conditions for a maximum.</summary>
-    public (double[] Hazards, bool Converged) Solve(CancellationToken cancellationToken)
+    /// <param name="start">The solution of a similar problem, if there is one.</param>
+    /// <param name="baseTolerance">The largest relative score that may remain.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public (double[] Hazards, bool Converged) Solve(
+        double[]? start,
+        double baseTolerance,
+        CancellationToken cancellationToken
+    )
     {
-        double[] hazards = StartingHazards();
+        double[] hazards = start ?? StartingHazards();
         double[] possibleFailures = SumOverRanges(range => range.Count);
-        double tolerance = BaseTolerance + TolerancePerInterval * _intervals;
+        double tolerance = baseTolerance + TolerancePerInterval * _intervals;
         double iterations = Math.Min(MaxIterations, MaxWork / (1 + ranges.Length + _intervals));
         for (int iteration = 0; iteration < iterations; iteration++)
         {
@@ -186,7 +193,7 @@ internal sealed class TurnbullSolver(double[] survivors, FailureRange[] ranges)
     private double[] FailureScores(double[] hazards) =>
         SumOverRanges(range => range.Count / Special.Expm1(hazards[range.End] - hazards[range.First]));
 
-    private double LogLikelihood(double[] hazards)
+    public double LogLikelihood(double[] hazards)
     {
         double sum = 0;
         for (int j = 0; j < _intervals; j++)

@@ -3,6 +3,16 @@ namespace Bathtub;
 /// <summary>Results to give beside the MTTF, the median and the B10 life.</summary>
 public sealed record Figures
 {
+    /// <summary>
+    /// The age that a unit has reached. If it is above 0, <see cref="At"/> and the design lives are additional times
+    /// for such a unit. The MTTF, the median and the B10 life remain those of a new unit.
+    /// </summary>
+    public double Age
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Age));
+    }
+
     /// <summary>Ages at which to give the reliability.</summary>
     public IReadOnlyList<double> At
     {
@@ -18,7 +28,11 @@ public sealed record Figures
     } = [];
 
     /// <summary>The ages and the reliabilities.</summary>
-    public override string ToString() => $"Figures {{ At = [{List(At)}], Reliabilities = [{List(Reliabilities)}] }}";
+    public override string ToString()
+    {
+        string age = Age > 0 ? $"Age = {Words.Exact(Age)}, " : "";
+        return $"Figures {{ {age}At = [{List(At)}], Reliabilities = [{List(Reliabilities)}] }}";
+    }
 
     private static string List(IEnumerable<double> values) => string.Join(", ", values.Select(Words.Exact));
 }

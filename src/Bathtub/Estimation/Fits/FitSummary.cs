@@ -5,20 +5,24 @@ namespace Bathtub;
 /// <summary>A fit with its results and their bounds computed.</summary>
 public sealed class FitSummary
 {
+    private const double MedianReliability = 0.5;
+    private const double B10Reliability = 0.9;
+
     internal FitSummary(LifeFit fit, Figures figures, CancellationToken cancellationToken)
     {
-        Estimate DesignLife(double reliability) => fit.EstimateOf(new DesignLifeTarget(reliability), cancellationToken);
-        Estimate Reliability(double age) => fit.EstimateOf(new ReliabilityTarget(age), cancellationToken);
+        Estimate EstimateOf(DistributionTarget target) => fit.EstimateOf(target, cancellationToken);
+        Estimate DesignLife(double reliability) =>
+            reliability == B10Reliability && Age == 0 ? B10 : EstimateOf(DesignLifeTargetFor(reliability));
 
         Fit = fit;
+        Age = figures.Age;
         Mttf = fit.EstimateMttf(cancellationToken);
-        Median = DesignLife(0.5);
-        B10 = DesignLife(0.9);
-        At = [.. figures.At.Select(age => new ReliabilityEstimate(age, Reliability(age)))];
-        DesignLives =
-            figures.Reliabilities.Count == 0
-                ? [new DesignLifeEstimate(0.9, B10)]
-                : [.. figures.Reliabilities.Select(each => new DesignLifeEstimate(each, DesignLife(each)))];
+        Median = EstimateOf(new DesignLifeTarget(MedianReliability));
+        B10 = EstimateOf(new DesignLifeTarget(B10Reliability));
+        At = [.. figures.At.Select(time => new ReliabilityEstimate(time, EstimateOf(ReliabilityTargetFor(time))))];
+        IReadOnlyList<double> reliabilities =
+            figures.Reliabilities.Count == 0 ? [B10Reliability] : figures.Reliabilities;
+        DesignLives = [.. reliabilities.Select(each => new DesignLifeEstimate(each, DesignLife(each)))];
         Modes = [.. fit.Modes.Select(mode => new FitSummary(mode.Fit, figures, cancellationToken))];
 
         IReadOnlyList<ParameterEstimate> parameters = fit.EstimateParameters(cancellationToken);
@@ -36,6 +40,12 @@ public sealed class FitSummary
 
     /// <summary>The age by which 10% have failed.</summary>
     public Estimate B10 { get; }
+
+    /// <summary>
+    /// The age that a unit has reached. If it is above 0, the times in <see cref="At"/> and <see cref="DesignLives"/>
+    /// are additional times for such a unit.
+    /// </summary>
+    public double Age { get; }
 
     /// <summary>The reliability at each age asked for.</summary>
     public IReadOnlyList<ReliabilityEstimate> At { get; }
@@ -57,18 +67,22 @@ public sealed class FitSummary
     internal IEnumerable<NamedLife> Lives()
     {
         yield return new("the MTTF", new MttfTarget(), Mttf);
-        yield return new("the median life", new DesignLifeTarget(0.5), Median);
-        yield return new("the B10 life", new DesignLifeTarget(0.9), B10);
+        yield return new("the median life", new DesignLifeTarget(MedianReliability), Median);
+        yield return new("the B10 life", new DesignLifeTarget(B10Reliability), B10);
         foreach ((double reliability, Estimate age) in DesignLives)
         {
-            if (reliability is not (0.5 or 0.9))
-                yield return new(
-                    $"the life at reliability {Words.Exact(reliability)}",
-                    new DesignLifeTarget(reliability),
-                    age
-                );
+            string name = $"life at reliability {Words.Exact(reliability)}";
+            if (Age > 0)
+                yield return new($"the remaining {name}", DesignLifeTargetFor(reliability), age);
+            else if (reliability is not (MedianReliability or B10Reliability))
+                yield return new($"the {name}", DesignLifeTargetFor(reliability), age);
         }
     }
+
+    /// <summary>The quantity that <see cref="At"/> gives for a time.</summary>
+    internal ReliabilityTarget ReliabilityTargetFor(double time) => new(time) { CurrentAge = Age };
+
+    private DesignLifeTarget DesignLifeTargetFor(double reliability) => new(reliability) { CurrentAge = Age };
 }
 
 /// <summary>A life in a summary, with its name as it stands inside a sentence.</summary>

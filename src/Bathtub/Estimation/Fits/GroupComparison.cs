@@ -45,7 +45,7 @@ public sealed class GroupTest
     /// <summary>The statistic and its p-value.</summary>
     public override string ToString() =>
         $"Likelihood-ratio test of one {Model} for all groups: statistic {Words.Rounded(Statistic)}, "
-        + $"{Words.Counted(DegreesOfFreedom, "degree")} of freedom, p = {Words.Rounded(PValue, 3)}";
+        + $"{Words.Counted(DegreesOfFreedom, "degree")} of freedom, {Words.PValue(PValue)}";
 }
 
 /// <summary>A result for each group, and whether the groups differ.</summary>

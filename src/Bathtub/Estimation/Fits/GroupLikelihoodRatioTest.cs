@@ -13,9 +13,9 @@ internal static class GroupLikelihoodRatioTest
     private const int FewestSimulationsPerGroup = 8;
 
     /// <summary>
-    /// From this many failures, a group's term has the mean that the chi-square distribution assumes.
+    /// A simulated mean below this share of the chi-square's comes from data with almost no information.
     /// </summary>
-    private const int FailuresWithoutBias = 200;
+    private const double LeastMeanShare = 0.5;
 
     public static GroupTest Run(LifeFit[] groups, CancellationToken cancellationToken)
     {
@@ -26,10 +26,7 @@ internal static class GroupLikelihoodRatioTest
         double statistic = Math.Max(0, 2 * (groups.Sum(group => group.Model.LogLikelihood) - pooled.LogLikelihood));
         int degreesOfFreedom = Math.Max(1, groups.Sum(group => group.FreeParameters) - pooled.FreeParameters);
         double chiSquarePValue = IncompleteGamma.Upper(degreesOfFreedom / 2.0, statistic / 2);
-        double pValue =
-            options.Structure == ModelStructure.Plain
-                ? CorrectedPValue(statistic, degreesOfFreedom, groups, pooled, cancellationToken)
-                : chiSquarePValue;
+        double pValue = CorrectedPValue(statistic, degreesOfFreedom, groups, pooled, cancellationToken);
         return new GroupTest(pooled.Description, statistic, degreesOfFreedom, pValue, chiSquarePValue);
     }
 
@@ -41,45 +38,21 @@ internal static class GroupLikelihoodRatioTest
         CancellationToken cancellationToken
     )
     {
-        int budget = pooled.Model.RefitsQuickly ? SimulationsInAll : SimulationsInAll / 10;
+        bool refitsQuickly = (pooled.Modes.Count > 0 ? pooled.Modes[0].Fit : pooled).Model.RefitsQuickly;
+        int budget = refitsQuickly ? SimulationsInAll : SimulationsInAll / 10;
         int simulations = Math.Max(FewestSimulationsPerGroup, budget / groups.Length);
-        double GainOf(int i) =>
-            MeanGain(groups[i], pooled.Distribution, simulations, new Random(i + 1), cancellationToken);
-        double mean = Parallelism.Map(groups.Length, GainOf, cancellationToken).Average() * (groups.Length - 1);
+        InspectionSchedule? schedule = pooled.Data.HasIntervals ? InspectionSchedule.Of(pooled.Data) : null;
+        double ExcessOf(int i)
+        {
+            var bootstrap = new GainBootstrap(schedule, simulations, new Random(i + 1));
+            return bootstrap.Excess(groups[i], pooled, cancellationToken);
+        }
+
+        double[] excesses = Parallelism.Map(groups.Length, ExcessOf, cancellationToken);
+        double mean = degreesOfFreedom + excesses.Average() * (groups.Length - 1);
 
         // The simulated mean has an error of its own, which widens the reference distribution.
         double shape = degreesOfFreedom / 2.0 / (1 + 1.0 / simulations);
-        return IncompleteGamma.Upper(shape, statistic / mean * shape);
-    }
-
-    /// <summary>
-    /// Twice the mean log-likelihood that such a group gains from its own fit, if the pooled model is true.
-    /// </summary>
-    private static double MeanGain(
-        LifeFit group,
-        LifeDistribution pooled,
-        int simulations,
-        Random random,
-        CancellationToken cancellationToken
-    )
-    {
-        double chiSquareMean = group.FreeParameters;
-        if (group.Data.Failures >= FailuresWithoutBias || group.Data.HasIntervals)
-            return chiSquareMean;
-
-        var design = new CensoringDesign(group.FitData, random);
-        double sum = 0;
-        int fitted = 0;
-        for (int attempt = 0; attempt < 4 * simulations && fitted < simulations; attempt++)
-        {
-            LifeData simulated = design.Draw(pooled, random);
-            if (simulated.Failures == 0 || group.Model.Refit(simulated, cancellationToken) is not { } own)
-                continue;
-            SampleLikelihood likelihood = new FitData(simulated).ExactLikelihood;
-            sum += 2 * (likelihood.Of(own) - likelihood.Of(pooled));
-            fitted++;
-        }
-
-        return sum > 0 && double.IsFinite(sum) ? sum / fitted : chiSquareMean;
+        return IncompleteGamma.Upper(shape, statistic / Math.Max(mean, LeastMeanShare * degreesOfFreedom) * shape);
     }
 }

@@ -11,8 +11,7 @@ namespace Bathtub;
 public sealed class LifeFit
 {
     // Each is computed at first use. Threads that race compute the same value.
-    private IBounds? _bounds;
-    private GeneralLikelihoodBounds? _boundsOnAnyFunction;
+    private FitBounds? _bounds;
     private StrongBox<Estimate>? _mttf;
     private IReadOnlyList<ParameterEstimate>? _parameters;
     private IReadOnlyList<ResultWarning>? _warnings;
@@ -91,9 +90,9 @@ public sealed class LifeFit
 
     internal RankRegression? Regression { get; init; }
 
-    internal string RoundedModel => HasEstimate ? Distribution.ToString(4) : ToString();
+    internal string RoundedModel => HasEstimate ? Distribution.ToRoundedString() : ToString();
 
-    private IBounds Bounds => _bounds ??= Model.BoundsBy(Options.Bounds);
+    private FitBounds Bounds => _bounds ??= new FitBounds(this);
 
     /// <summary>One of the <see cref="Parameters"/> by name, in any case: <c>fit.Parameter("shape")</c>.</summary>
     /// <exception cref="ArgumentException">The model has no such parameter. The message lists those it has.</exception>
@@ -118,6 +117,22 @@ public sealed class LifeFit
     public Estimate DesignLife(double reliability) =>
         EstimateOf(new DesignLifeTarget(Guard.OpenProbability(reliability)), CancellationToken.None);
 
+    /// <summary>The probability that a unit which has reached an age survives for an additional time.</summary>
+    /// <exception cref="NoAnswerException">No unit reaches that age under the model.</exception>
+    public Estimate ConditionalReliability(double age, double additionalTime) =>
+        EstimateOf(
+            new ReliabilityTarget(Guard.NonNegative(additionalTime)) { CurrentAge = Guard.NonNegative(age) },
+            CancellationToken.None
+        );
+
+    /// <summary>The additional time that a unit which has reached an age survives with this probability.</summary>
+    /// <exception cref="NoAnswerException">No unit reaches that age under the model.</exception>
+    public Estimate RemainingLife(double age, double reliability) =>
+        EstimateOf(
+            new DesignLifeTarget(Guard.OpenProbability(reliability)) { CurrentAge = Guard.NonNegative(age) },
+            CancellationToken.None
+        );
+
     /// <summary>
     /// Any smooth function of the fitted distribution, such as <c>model => model.Hazard(500)</c>, with likelihood-ratio
     /// bounds at the fit's confidence. They have no correction for small samples, whatever <see cref="BoundsMethod"/>
@@ -130,9 +145,7 @@ public sealed class LifeFit
     )
     {
         ArgumentNullException.ThrowIfNull(function);
-        double value = function(Distribution);
-        GeneralLikelihoodBounds bounds = _boundsOnAnyFunction ??= new GeneralLikelihoodBounds(AsGeneralFit());
-        return Interval(value, tail => bounds.Find(function, tail, cancellationToken));
+        return Interval(function(Distribution), tail => Bounds.Plain.Find(function, tail, cancellationToken));
     }
 
     /// <summary>
@@ -163,7 +176,7 @@ public sealed class LifeFit
         {
             Regression = Regression,
             Modes = [.. Modes.Select(mode => mode with { Fit = mode.Fit.WithBounds(requested, confidence) })],
-            _bounds = requested == Options.Bounds ? _bounds : null,
+            _bounds = requested == Options.Bounds ? Bounds : null,
         };
     }
 
@@ -206,8 +219,23 @@ public sealed class LifeFit
     /// <summary>The fitted model's text, from which <see cref="LifeDistribution.Parse"/> gives it again.</summary>
     public override string ToString() => HasEstimate ? Distribution.ToString() : $"{Description} with no failures";
 
-    internal Estimate EstimateOf(DistributionTarget target, CancellationToken cancellationToken) =>
-        BoundTarget(target, HasEstimate ? target.Of(Distribution) : double.NaN, cancellationToken);
+    /// <inheritdoc cref="FitBounds.General"/>
+    internal GeneralFit AsGeneralFit() => Bounds.General;
+
+    /// <summary>
+    /// The correction r* for <see cref="AsGeneralFit"/>, if the bounds are automatic and one applies.
+    /// </summary>
+    internal RootCorrection? SmallSampleCorrection() =>
+        Options.Bounds == BoundsMethod.Auto ? Bounds.Correction(CancellationToken.None) : null;
+
+    internal Estimate EstimateOf(DistributionTarget target, CancellationToken cancellationToken)
+    {
+        if (!HasEstimate)
+            return BoundTarget(target, double.NaN, cancellationToken);
+        if (!double.IsFinite(Distribution.CumulativeHazard(target.CurrentAge)))
+            throw NoSurvivors(target.CurrentAge);
+        return BoundTarget(target, target.Of(Distribution), cancellationToken);
+    }
 
     // It is kept because, for a model with no closed form, each step towards its bounds is an integral.
     internal Estimate EstimateMttf(CancellationToken cancellationToken)
@@ -233,6 +261,9 @@ public sealed class LifeFit
 
     private static NoAnswerException BoundOnly() =>
         new("bound-only", "No unit has failed, so the fit gives lower bounds on life but no model.");
+
+    private NoAnswerException NoSurvivors(double age) =>
+        new("no-survivors", $"No unit reaches age {Words.Rounded(age)} under the {Description}. Give an earlier age.");
 
     private ParameterEstimate EstimateParameter(int index, CancellationToken cancellationToken)
     {
@@ -283,9 +314,7 @@ public sealed class LifeFit
         )
             return method;
 
-        BoundsMethod automatic = (
-            Options.Bounds == BoundsMethod.Auto ? Bounds : Model.BoundsBy(BoundsMethod.Auto)
-        ).Method;
+        BoundsMethod automatic = WithBounds(BoundsMethod.Auto).BoundsMethod;
         return method == automatic
             ? BoundsMethod.Auto
             : throw Guard.Invalid(
@@ -293,16 +322,4 @@ public sealed class LifeFit
                 $"cannot be {method} for this fit. Auto gives it {automatic} bounds."
             );
     }
-
-    private GeneralFit AsGeneralFit() =>
-        Model switch
-        {
-            GeneralFit general => general,
-            LocationScaleFit line => line.ToGeneralFit(FitData),
-            _ => throw new NoAnswerException(
-                "no-likelihood-bounds",
-                "The threshold lies at the first failure, where likelihood bounds do not hold. The fit still gives "
-                    + "conditional bounds on its parameters, lives and reliabilities."
-            ),
-        };
 }

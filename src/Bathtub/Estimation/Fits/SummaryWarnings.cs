@@ -98,7 +98,7 @@ internal static class SummaryWarnings
         foreach (NamedLife life in lives)
             yield return new Result(life.Name, life.Estimate);
         foreach (ReliabilityEstimate at in summary.At)
-            yield return new Result(NameOf(at), at.Reliability);
+            yield return new Result(NameOf(at, summary), at.Reliability);
     }
 
     private static IEnumerable<string> FarBeyondData(FitSummary summary, NamedLife[] lives)
@@ -109,18 +109,25 @@ internal static class SummaryWarnings
         bool allFail = summary.Fit.Distribution.SurvivingFraction == 0;
         foreach (NamedLife life in lives)
         {
-            if (life.Estimate.Value > farAge && (double.IsFinite(life.Estimate.Value) || allFail))
+            if (
+                life.Target.CurrentAge + life.Estimate.Value > farAge
+                && (double.IsFinite(life.Estimate.Value) || allFail)
+            )
                 yield return life.Name;
         }
 
-        foreach (ReliabilityEstimate at in summary.At.Where(at => at.Age > farAge))
-            yield return NameOf(at);
+        foreach (ReliabilityEstimate at in summary.At.Where(at => summary.Age + at.Age > farAge))
+            yield return NameOf(at, summary);
     }
 
     private static bool IsTooRare(NamedLife life, LifeData data) =>
         life.Target is DesignLifeTarget target && (1 - target.Reliability) * data.Units < FewestExpectedFailures;
 
-    private static string NameOf(ReliabilityEstimate at) => $"the reliability at {Words.Rounded(at.Age)}";
+    private static string NameOf(ReliabilityEstimate at, FitSummary summary)
+    {
+        string time = FitWording.Age(at.Age, summary.Fit.Data);
+        return summary.Age > 0 ? $"the reliability for a further {time}" : $"the reliability at {time}";
+    }
 
     private readonly record struct Result(string Name, Estimate Estimate, bool ReachesEndOfRange = false)
     {

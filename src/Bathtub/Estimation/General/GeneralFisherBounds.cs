@@ -15,9 +15,9 @@ internal sealed class GeneralFisherBounds(GeneralFit fit) : IBounds
         {
             ParameterTarget parameter => _bounds.OfParameter(parameter.Index, tail),
             ReliabilityTarget reliability => Math.Exp(
-                -_bounds.Of(fit.CumulativeHazardAt(reliability.Age), tail.Opposite)
+                -_bounds.Of(fit.QuantityOf(reliability.CumulativeHazard, Link.Log), tail.Opposite)
             ),
-            DistributionTarget life => _bounds.Of(fit.Life(life, fit.HasNegativeLives), tail),
+            DistributionTarget life => _bounds.Of(fit.Life(life, life.CurrentAge == 0 && fit.HasNegativeLives), tail),
             _ => throw new UnreachableException(),
         };
 }

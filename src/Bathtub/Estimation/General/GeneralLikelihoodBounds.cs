@@ -6,7 +6,9 @@ namespace Bathtub.Estimation;
 /// <summary>
 /// Likelihood-ratio bounds on the parameters of any life model, and on any function of its distribution.
 /// </summary>
-internal sealed class GeneralLikelihoodBounds(GeneralFit fit) : IBounds
+/// <param name="fit">The fit.</param>
+/// <param name="correction">The small-sample correction; null for plain bounds.</param>
+internal sealed class GeneralLikelihoodBounds(GeneralFit fit, RootCorrection? correction = null) : IBounds
 {
     private const int MaxRefinements = 12;
 
@@ -14,15 +16,16 @@ internal sealed class GeneralLikelihoodBounds(GeneralFit fit) : IBounds
     private readonly LikelihoodRatioBounds _bounds = new(fit.Maximum)
     {
         HasInfiniteEstimates = fit.Distribution.SurvivingFraction > 0,
+        Correction = correction,
     };
 
-    public BoundsMethod Method => BoundsMethod.Likelihood;
+    public BoundsMethod Method => correction is null ? BoundsMethod.Likelihood : BoundsMethod.AdjustedLikelihood;
 
     public double Find(Target target, Tail tail, CancellationToken cancellationToken) =>
         target switch
         {
             ParameterTarget parameter => _bounds.OfParameter(parameter.Index, tail, cancellationToken),
-            ReliabilityTarget reliability => Math.Exp(-OnReliability(reliability.Age, tail, cancellationToken).Value),
+            ReliabilityTarget reliability => Math.Exp(-OnReliability(reliability, tail, cancellationToken).Value),
             DistributionTarget life => OnLife(life, tail, cancellationToken),
             _ => throw new UnreachableException(),
         };
@@ -48,13 +51,14 @@ internal sealed class GeneralLikelihoodBounds(GeneralFit fit) : IBounds
         return linearBound < 0 || double.IsNaN(bound) ? linearBound : bound;
     }
 
-    /// <summary>The cumulative hazard that gives a bound on the reliability at an age.</summary>
-    private ProfileBound OnReliability(double age, Tail tail, CancellationToken cancellationToken) =>
-        _bounds.Of(fit.CumulativeHazardAt(age), tail.Opposite, cancellationToken);
+    /// <summary>The cumulative hazard that gives a bound on a reliability.</summary>
+    private ProfileBound OnReliability(ReliabilityTarget target, Tail tail, CancellationToken cancellationToken) =>
+        _bounds.Of(fit.QuantityOf(target.CumulativeHazard, Link.Log), tail.Opposite, cancellationToken);
 
     private double OnLife(DistributionTarget life, Tail tail, CancellationToken cancellationToken)
     {
-        Quantity quantity = fit.Life(life, canBeNegative: fit.HasNegativeLives || fit.Model.HasThreshold);
+        bool canBeNegative = life.CurrentAge == 0 && (fit.HasNegativeLives || fit.Model.HasThreshold);
+        Quantity quantity = fit.Life(life, canBeNegative);
         double bound = _bounds.Of(quantity, tail, cancellationToken).Value;
         return life is DesignLifeTarget designLife && CanReliabilityLevelOff(tail, cancellationToken)
             ? RefineThroughReliability(designLife, bound, tail, cancellationToken)
@@ -79,7 +83,10 @@ internal sealed class GeneralLikelihoodBounds(GeneralFit fit) : IBounds
         double side = tail.NormalScore < 0 ? -1 : 1;
         for (int step = 0; step < MaxRefinements && side * life < double.PositiveInfinity; step++)
         {
-            LifeDistribution bounding = fit.Model.Create(OnReliability(life, tail, cancellationToken).Parameters);
+            var reliability = new ReliabilityTarget(life) { CurrentAge = target.CurrentAge };
+            LifeDistribution bounding = fit.Model.Create(
+                OnReliability(reliability, tail, cancellationToken).Parameters
+            );
             double further = target.Of(bounding);
             double margin = double.IsFinite(life) ? 1e-4 * Math.Abs(life) : 0;
             if (!(side * further > side * life + margin))

@@ -32,10 +32,16 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
             return BoundsMethod.ZeroFailure;
         if (requested is BoundsMethod.Fisher or BoundsMethod.Likelihood)
             return requested;
+        if (IsPassFail(fit.Sample))
+            return BoundsMethod.Binomial;
         if (fit.Standard is StandardSmallestExtreme && !fit.Sample.HasIntervals)
             return BoundsMethod.ChiSquare;
         return fit.Sample.IsFailureTerminated ? BoundsMethod.Conditional : BoundsMethod.Likelihood;
     }
+
+    /// <summary>Whether every unit was checked once, all at the same age.</summary>
+    private static bool IsPassFail(Sample sample) =>
+        sample.Suspensions.Count + sample.LeftCensored.Count == sample.Count && sample.Lowest == sample.Highest;
 
     /// <summary>An upper bound on the intercept is a lower bound on life.</summary>
     private double BoundOnIntercept(Tail tail, CancellationToken cancellationToken) =>
@@ -44,6 +50,7 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
             BoundsMethod.ZeroFailure => ZeroFailureBound(tail, cancellationToken),
             BoundsMethod.Fisher => FisherBound(tail),
             BoundsMethod.ChiSquare => ChiSquareBound(tail),
+            BoundsMethod.Binomial => BinomialBound(tail),
             BoundsMethod.Conditional => ConditionalBound(tail, cancellationToken),
             _ => LikelihoodBound(tail, cancellationToken),
         };
@@ -74,6 +81,17 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
             ? IncompleteGamma.InverseUpper(failuresForUpper, tail.Probability)
             : IncompleteGamma.InverseLower(failures, tail.Probability);
         return Estimate - Math.Log(failures / expected);
+    }
+
+    /// <summary>The line through the exact bound on the probability of failing the test.</summary>
+    private double BinomialBound(Tail tail)
+    {
+        Sample sample = fit.Sample;
+        var test = new PassFail(sample.AgeOf(sample.Highest), sample.AllFailures, sample.SuspendedUnits);
+        double failed = tail.IsUpper
+            ? test.UpperUnreliability(tail.Probability)
+            : test.LowerUnreliability(tail.Probability);
+        return fit.Standard.Quantile(failed, 1 - failed) - fit.Line.Slope * (sample.Highest - sample.Centre);
     }
 
     private double ConditionalBound(Tail tail, CancellationToken cancellationToken)

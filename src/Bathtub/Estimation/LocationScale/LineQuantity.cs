@@ -27,7 +27,9 @@ internal abstract class LineQuantity(LocationScaleFit fit)
         {
             ParameterTarget parameter when parameter.Index == fit.Estimator.Form.ShapeIndex => new LogSlope(fit),
             ParameterTarget => new LocationParameter(fit),
-            ReliabilityTarget reliability => new StandardizedAge(fit, reliability.Age),
+            ReliabilityTarget { CurrentAge: > 0 } aged => new ConditionalReliability(fit, aged.CurrentAge, aged.Time),
+            DesignLifeTarget { CurrentAge: > 0 } aged => new RemainingLife(fit, aged.CurrentAge, aged.Reliability),
+            ReliabilityTarget reliability => new StandardizedAge(fit, reliability.Time),
             DesignLifeTarget life => new QuantileLife(
                 fit,
                 fit.Standard.Quantile(1 - life.Reliability, life.Reliability)

@@ -1,16 +1,13 @@
+using Bathtub.Inference;
+
 namespace Bathtub.Estimation;
 
 /// <summary>
-/// The small-sample correction of the signed likelihood root, r* = r + ln(q/r)/r (Barndorff-Nielsen, "Inference on full
-/// or partial parameters based on the standardized signed log likelihood ratio", 1986). Here q is approximated from
-/// the rows' own scores (Severini, "An empirical adjustment to the likelihood ratio statistic", 1999). That form needs
-/// no knowledge of when the failed units would have been censored, so it serves every kind of row.
+/// The <see cref="RootCorrection"/> for a line, from the exact derivatives of the rows' own scores (Severini, "An
+/// empirical adjustment to the likelihood ratio statistic", 1999).
 /// </summary>
 internal sealed class ModifiedLikelihoodRoot
 {
-    // The correction is small wherever its theory holds. It is large only where a profile meets the edge of the model.
-    private const double LargestCorrection = 1.5;
-
     private readonly StandardDistribution _standard;
     private readonly Sample _sample;
     private readonly LineDerivatives[] _rowsAtMaximum;
@@ -44,7 +41,12 @@ internal sealed class ModifiedLikelihoodRoot
 
         double empiricalInformation = scoreProducts.Determinant;
         double observedInformation = maximum.Derivatives.Hessian.Determinant;
-        if (!(sample.AllFailures >= 2 && empiricalInformation > 1e-6 * observedInformation))
+        if (
+            !(
+                sample.AllFailures >= 2
+                && empiricalInformation > RootCorrection.LeastEmpiricalInformation * observedInformation
+            )
+        )
             return null;
         return new ModifiedLikelihoodRoot(
             standard,
@@ -71,7 +73,7 @@ internal sealed class ModifiedLikelihoodRoot
 
         double determinant = byDrop.Slope * byNuisanceScore.Intercept - byDrop.Intercept * byNuisanceScore.Slope;
         double q = Math.Abs(determinant) * _informationFactor / Math.Sqrt(point.Information);
-        double correction = Math.Log(q / Math.Abs(root)) / root;
-        return double.IsNaN(correction) ? 0 : Math.Clamp(correction, -LargestCorrection, LargestCorrection);
+        double correction = RootCorrection.From(q, root);
+        return double.IsNaN(correction) ? 0 : correction;
     }
 }

@@ -23,7 +23,8 @@ internal sealed class ShiftedExponentialBounds(ShiftedExponentialFit fit) : IBou
         return target switch
         {
             ParameterTarget { Index: 0 } => RateQuantile(probability),
-            ReliabilityTarget reliability => ReliabilityQuantile(reliability.Age, probability),
+            ReliabilityTarget reliability => ReliabilityQuantile(reliability, probability),
+            DesignLifeTarget { CurrentAge: > 0 } life => RemainingLifeQuantile(life, probability),
             DesignLifeTarget life => LifeQuantile(-Math.Log(life.Reliability), probability),
             MttfTarget => LifeQuantile(cumulativeHazard: 1, probability),
             _ => LifeQuantile(cumulativeHazard: 0, probability),
@@ -38,9 +39,11 @@ internal sealed class ShiftedExponentialBounds(ShiftedExponentialFit fit) : IBou
         return Math.Exp(Solve(MassBelow, probability, -50, 50)) / mean;
     }
 
-    private double ReliabilityQuantile(double age, double probability)
+    private double ReliabilityQuantile(ReliabilityTarget target, double probability)
     {
-        double MassBelow(double logHazard) => MassOfHazardAbove(Math.Exp(logHazard), age);
+        double from = target.CurrentAge > 0 ? target.CurrentAge : double.NegativeInfinity;
+        double MassBelow(double logHazard) =>
+            MassOfHazardAbove(Math.Exp(logHazard), from, target.CurrentAge + target.Time);
         if (MassBelow(LowestLogHazard) / TotalMass() <= probability)
             return 1;
         if (MassBelow(HighestLogHazard) / TotalMass() >= probability)
@@ -55,13 +58,22 @@ internal sealed class ShiftedExponentialBounds(ShiftedExponentialFit fit) : IBou
     {
         // The hyperbolic sine lets one search cover small and huge distances on both sides of the first failure.
         double LifeAt(double x) => fit.FirstFailure + fit.MeanGap * Math.Sinh(x);
-        return LifeAt(Solve(x => MassOfHazardAbove(cumulativeHazard, LifeAt(x)), probability, -50, 80));
+        double MassBelow(double x) => MassOfHazardAbove(cumulativeHazard, double.NegativeInfinity, LifeAt(x));
+        return LifeAt(Solve(MassBelow, probability, -50, 80));
     }
 
-    /// <summary>The mass of the models under which the cumulative hazard at an age exceeds a value.</summary>
-    private double MassOfHazardAbove(double cumulativeHazard, double age) =>
+    private double RemainingLifeQuantile(DesignLifeTarget target, double probability)
+    {
+        double TimeAt(double logRatio) => Math.Exp(logRatio) / fit.Rate;
+        double MassBelow(double logRatio) =>
+            MassOfHazardAbove(-Math.Log(target.Reliability), target.CurrentAge, target.CurrentAge + TimeAt(logRatio));
+        return TimeAt(Solve(MassBelow, probability, -50, 80));
+    }
+
+    /// <summary>The mass of the models under which the cumulative hazard between two ages exceeds a value.</summary>
+    private double MassOfHazardAbove(double cumulativeHazard, double from, double age) =>
         Integrate(
-            threshold => 1 - ProbabilityOfRateBelow(cumulativeHazard / (age - threshold), threshold),
+            threshold => 1 - ProbabilityOfRateBelow(cumulativeHazard / (age - Math.Max(from, threshold)), threshold),
             Math.Min(age, fit.FirstFailure)
         );
 
