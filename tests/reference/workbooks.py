@@ -1,13 +1,17 @@
 """Writes examples/workbook.xlsx and the workbooks in Bathtub.IO.Tests/Fixtures. All data are synthetic.
 
-Needs openpyxl and xlwt (Debian: python3-openpyxl, python3-xlwt).
+Needs openpyxl, xlwt and LibreOffice (Debian: python3-openpyxl, python3-xlwt, libreoffice-calc-nogui).
 """
 import datetime as dt
+import shutil
 import struct
+import subprocess
+import tempfile
 from pathlib import Path
 
 import openpyxl
 import xlwt
+from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -92,3 +96,29 @@ xlsx(ROOT / "examples/workbook.xlsx", {"Notes": NOTES, "Results": [
     *[[f"B{n + 1:02}", hours, "Suspended" if hours == 3000 else "Failed"]
       for n, hours in enumerate([1140, "1875", 3000, 2210, 3000, 860, 2730, 3000, 1590, 3000])],
 ]})
+
+
+def finish_formulas(book):
+    sheet = book["Units"]
+    sheet.merge_cells("E2:E3")
+    sheet["C2"].number_format = "yyyy-mm-dd"
+    sheet["F2"].number_format = "0.0%"
+    sheet["A2"].comment = Comment("A remark", "Bathtub")
+    book["Old"].sheet_state = "hidden"
+    book.epoch = CALENDAR_MAC_1904
+
+
+# LibreOffice calculates the formulas, and writes the workbook in its own way.
+UNITS = [
+    ["Asset", "Installed", "Failed", "Run time", "Site", "Duty", "Stopped", "Check"],
+    ["A  1", D(2020, 1, 2), "=B2+30", dt.timedelta(hours=100, minutes=30), "north", 0.015, "yes", "=1/0"],
+    ["B", D(2020, 3, 4), '=IF(B3>0,"",B3)', dt.timedelta(hours=7), None, 1, "no"],
+    [],
+    [],
+    ["C", dt.datetime(2020, 5, 6, 6), dt.datetime(2020, 5, 7, 18), None, None, 2, 2, 2],
+]
+xlsx(FIXTURES / "uncalculated.xlsx", {"Old": UNITS[:2], "Units": UNITS}, finish_formulas)
+with tempfile.TemporaryDirectory() as folder:
+    for extension in ["xlsx", "ods"]:
+        subprocess.run(["soffice", "--headless", "--convert-to", extension, "--outdir", folder, FIXTURES / "uncalculated.xlsx"], check=True)
+        shutil.move(f"{folder}/uncalculated.{extension}", FIXTURES / f"libreoffice.{extension}")

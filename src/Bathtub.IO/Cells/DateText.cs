@@ -12,154 +12,86 @@ internal enum DateOrder
     Any = DayFirst | MonthFirst | YearFirst,
 }
 
-/// <summary>A cell's text as a date, which may have a reading under more than one order of day, month and year.</summary>
+/// <summary>A cell's text as a date, which may be read under more than one order of day, month and year.</summary>
 internal readonly struct DateText
 {
+    /// <summary>The seconds in a day.</summary>
     public const double Day = 86_400;
 
-    private readonly int _first,
-        _second,
-        _third;
-    private readonly double _time;
+    private readonly int _first;
+    private readonly int _second;
+    private readonly int _third;
+    private readonly double _timeOfDay;
 
     // The order that the text itself shows, with a four-digit year in front or a month's name.
     private readonly DateOrder _ownOrder;
 
-    private DateText(int first, int second, int third, double time, DateOrder ownOrder, DateOrder tried)
+    private DateText(int first, int second, int third, double timeOfDay, DateOrder ownOrder, DateOrder tried)
     {
-        (_first, _second, _third, _time, _ownOrder) = (first, second, third, time, ownOrder);
-        for (var order = DateOrder.DayFirst; order <= DateOrder.YearFirst; order = (DateOrder)((int)order << 1))
+        _first = first;
+        _second = second;
+        _third = third;
+        _timeOfDay = timeOfDay;
+        _ownOrder = ownOrder;
+        foreach (DateOrder order in EachOrder)
         {
             if ((tried & order) != 0 && !double.IsNaN(Seconds(order)))
                 Orders |= order;
         }
     }
 
+    public static DateOrder[] EachOrder { get; } = [DateOrder.DayFirst, DateOrder.MonthFirst, DateOrder.YearFirst];
+
     /// <summary>The orders under which it is a real date.</summary>
     public DateOrder Orders { get; }
 
+    /// <summary>Seconds since the start of the year 1, which is how dates are held.</summary>
     public static double SecondsOf(DateOnly day) => day.DayNumber * Day;
 
     public static DateOnly DayOf(double seconds) =>
         DateOnly.FromDayNumber(Math.Clamp((int)(seconds / Day), 0, DateOnly.MaxValue.DayNumber));
 
-    public static string Show(double seconds) =>
-        DayOf(seconds).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-        + (
-            seconds % Day == 0
-                ? ""
-                : TimeSpan.FromSeconds(seconds % Day).ToString(@"\ hh\:mm\:ss", CultureInfo.InvariantCulture)
-        );
-
-    /// <summary>1 to 12 for a month's English name or its beginning, and for the usual German ones; otherwise 0.</summary>
-    public static int Month(ReadOnlySpan<char> word)
+    /// <summary>The date as 2026-06-30, with its time of day unless that is midnight.</summary>
+    public static string Show(double seconds)
     {
-        ReadOnlySpan<string> names =
-        [
-            "january",
-            "february",
-            "march",
-            "april",
-            "may",
-            "june",
-            "july",
-            "august",
-            "september",
-            "october",
-            "november",
-            "december",
-            "januar",
-            "februar",
-            "märz",
-            "april",
-            "mai",
-            "juni",
-            "juli",
-            "august",
-            "september",
-            "oktober",
-            "november",
-            "dezember",
-        ];
-        for (int i = 0; i < names.Length && word.Length >= 3; i++)
-        {
-            if (names[i].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase))
-                return (i % 12) + 1;
-        }
-
-        return 0;
+        string day = DayOf(seconds).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        if (seconds % Day == 0)
+            return day;
+        return day + TimeSpan.FromSeconds(seconds % Day).ToString(@"\ hh\:mm\:ss", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>
+    /// The seconds of a number that stands for a date: 20260630, or days since 1899-12-30 as a spreadsheet shows a date
+    /// that has lost its format. NaN for any other number.
+    /// </summary>
+    public static double FromNumber(double number)
+    {
+        const double SerialIn1927 = 10_000;
+        const double SerialIn2119 = 80_000;
+        if (number is >= SerialIn1927 and <= SerialIn2119)
+            return SecondsOf(new DateOnly(1899, 12, 30)) + Math.Round(number * Day);
+        if (!double.IsInteger(number) || number is < 1900_00_00 or > 9999_12_31)
+            return double.NaN;
+        return Parse(FormattableString.Invariant($"{number:0000-00-00}"))?.Seconds(DateOrder.YearFirst) ?? double.NaN;
+    }
+
+    /// <summary>The date that the text gives, or null if it is no date under any order.</summary>
     /// <param name="text">The cell.</param>
     /// <param name="yearMayLead">Whether 21/03/04 may be 2021, which is otherwise considered only with dashes.</param>
     public static DateText? Parse(ReadOnlySpan<char> text, bool yearMayLead = false)
     {
         if (!System.Text.Ascii.IsValid(text))
             text = CellKinds.Narrowed(text.ToString());
-        double time = TakeTime(ref text);
-        Span<int> parts = stackalloc int[3];
-        Span<int> digits = stackalloc int[3];
-        int count = 0,
-            named = -1;
-        for (int i = 0; i < text.Length; )
-        {
-            int start = i++;
-            if (text[start] is ' ' or '-' or '/' or '.' or ',')
-                continue;
-            bool isNumber = char.IsAsciiDigit(text[start]);
-            while (i < text.Length && (isNumber ? char.IsAsciiDigit(text[i]) : char.IsLetter(text[i])))
-                i++;
-            ReadOnlySpan<char> part = text[start..i];
-            if (!isNumber && Month(part) == 0 && IsFiller(part))
-                continue;
-            if (count == 3 || (isNumber ? part.Length is 3 or > 4 : named >= 0 || Month(part) == 0))
-                return null;
-            if (!isNumber)
-                named = count;
-            parts[count] = isNumber ? int.Parse(part, CultureInfo.InvariantCulture) : Month(part);
-            digits[count++] = isNumber ? part.Length : 0;
-        }
-
-        if (double.IsNaN(time) || count < 2 || (named < 0 && (text.Contains(',') || !text.ContainsAny('-', '/', '.'))))
+        int timeStart = DateParts.StartOfTime(text);
+        double time = DateParts.SecondsOfTime(text[timeStart..]);
+        ReadOnlySpan<char> day = timeStart < text.Length ? text[..timeStart].TrimEnd('T') : text;
+        if (double.IsNaN(time) || DateParts.Split(day) is not { } parts)
             return null;
-        if (count == 2)
-        {
-            // A month with its year stands for its first day.
-            int year = digits[0] == 4 ? 0 : 1;
-            return digits[year] == 4 && digits[1 - year] < 4
-                ? Checked(new(parts[year], parts[1 - year], 1, time, DateOrder.YearFirst, DateOrder.Any))
-                : null;
-        }
 
-        // 0000-00-00 and the like: four digits are a year as it stands.
-        if (
-            digits[1] == 4
-            || named == 2
-            || (digits[0] == 4 ? parts[0] < 100 : digits[2] == 1 || (digits[2] == 4 && parts[2] < 100))
-        )
-        {
-            return null;
-        }
-
-        DateOrder own =
-            digits[0] == 4 ? DateOrder.YearFirst
-            : named == 0 ? DateOrder.MonthFirst
-            : named == 1 ? DateOrder.DayFirst
-            : DateOrder.None;
-        if (named == 1 && yearMayLead && digits[2] < 4)
-            own = DateOrder.YearFirst;
-        bool anyOrder =
-            own != DateOrder.None || (digits[0] == 2 && digits[2] == 2 && (yearMayLead || text.Contains('-')));
-        return Checked(
-            new(
-                parts[0],
-                parts[1],
-                parts[2],
-                time,
-                own,
-                anyOrder ? DateOrder.Any : DateOrder.DayFirst | DateOrder.MonthFirst
-            )
-        );
+        DateText? date = parts.Third is { } third
+            ? OfDay(parts.First, parts.Second, third, time, new YearHints(yearMayLead, day.Contains('-')))
+            : OfMonth(parts.First, parts.Second, time);
+        return date?.Orders == DateOrder.None ? null : date;
     }
 
     /// <summary>Seconds since the start of the year 1, or NaN if there is no such date.</summary>
@@ -175,60 +107,50 @@ internal readonly struct DateText
         };
         if (year < 100)
             year = latestYear - ((latestYear - year + 100) % 100);
-        return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? SecondsOf(new DateOnly(year, month, day)) + _time
-            : double.NaN;
+        bool exists = year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        return exists ? SecondsOf(new DateOnly(year, month, day)) + _timeOfDay : double.NaN;
     }
 
     /// <summary>Whether these orders give different dates.</summary>
-    public bool Differs(DateOrder orders) =>
-        _ownOrder == DateOrder.None
-        && (orders & (orders - 1)) != 0
-        && (_first != _second || ((orders & DateOrder.YearFirst) != 0 && _first != _third));
-
-    private static DateText? Checked(DateText date) => date.Orders == DateOrder.None ? null : date;
-
-    private static bool IsFiller(ReadOnlySpan<char> word) =>
-        word.ToString().ToLowerInvariant()
-            is "st"
-                or "nd"
-                or "rd"
-                or "th"
-                or "of"
-                or "mon"
-                or "tue"
-                or "wed"
-                or "thu"
-                or "fri"
-                or "sat"
-                or "sun"
-                or "monday"
-                or "tuesday"
-                or "wednesday"
-                or "thursday"
-                or "friday"
-                or "saturday"
-                or "sunday";
-
-    /// <summary>Removes a time of day from the end and returns its seconds, in UTC if it has an offset; NaN if it is not a time.</summary>
-    private static double TakeTime(ref ReadOnlySpan<char> text)
+    public bool Differs(DateOrder orders)
     {
-        int start = text.IndexOf(':');
-        if (start < 0)
-            return 0;
-        while (start > 0 && char.IsAsciiDigit(text[start - 1]))
-            start--;
-        string time = text[start..].ToString().Replace("UTC", "Z");
-        text = text[..start].TrimEnd('T');
-
-        // A fixed day in front, so that neither today's date nor the machine's time zone can enter.
-        return DateTimeOffset.TryParse(
-            "2000-01-02 " + time,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal,
-            out DateTimeOffset parsed
-        )
-            ? (parsed.UtcDateTime - new DateTime(2000, 1, 2)).TotalSeconds
-            : double.NaN;
+        bool hasChoice = _ownOrder == DateOrder.None && int.PopCount((int)orders) > 1;
+        bool yearCouldMove = (orders & DateOrder.YearFirst) != 0 && _first != _third;
+        return hasChoice && (_first != _second || yearCouldMove);
     }
+
+    /// <summary>A month with its year stands for its first day.</summary>
+    private static DateText? OfMonth(DatePart first, DatePart second, double time)
+    {
+        if (first.IsFullYear == second.IsFullYear)
+            return null;
+        (DatePart year, DatePart month) = first.IsFullYear ? (first, second) : (second, first);
+        return new DateText(year.Value, month.Value, 1, time, DateOrder.YearFirst, DateOrder.Any);
+    }
+
+    private static DateText? OfDay(DatePart first, DatePart second, DatePart third, double time, YearHints hints)
+    {
+        // Four digits are a year as it stands, so 0000-00-00 and 0021-03-04 are no dates.
+        DatePart year = first.IsFullYear ? first : third;
+        if (second.IsFullYear || third.IsMonthName || year.Digits == 1 || (year.IsFullYear && year.Value < 100))
+            return null;
+
+        DateOrder own = OwnOrder(first, second, third, hints);
+        bool mayBeYearFirst = first.Digits == 2 && third.Digits == 2 && (hints.MayLead || hints.HasDashes);
+        DateOrder tried =
+            own != DateOrder.None || mayBeYearFirst ? DateOrder.Any : DateOrder.DayFirst | DateOrder.MonthFirst;
+        return new DateText(first.Value, second.Value, third.Value, time, own, tried);
+    }
+
+    private static DateOrder OwnOrder(DatePart first, DatePart second, DatePart third, YearHints hints)
+    {
+        if (first.IsFullYear)
+            return DateOrder.YearFirst;
+        if (second.IsMonthName)
+            return hints.MayLead && !third.IsFullYear ? DateOrder.YearFirst : DateOrder.DayFirst;
+        return first.IsMonthName ? DateOrder.MonthFirst : DateOrder.None;
+    }
+
+    /// <summary>What suggests that a year of two digits comes first.</summary>
+    private readonly record struct YearHints(bool MayLead, bool HasDashes);
 }

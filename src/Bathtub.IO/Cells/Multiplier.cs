@@ -1,6 +1,6 @@
 namespace Bathtub.IO;
 
-/// <summary>The factor that a header or a units row puts on a column, as in "Shipped (000s)", "Hours x1000" or "Failed (%)".</summary>
+/// <summary>The factor that a header or a units row puts on a column: "Shipped (000s)", "Hours x1000".</summary>
 internal static class Multiplier
 {
     private const double Percent = 0.01;
@@ -22,37 +22,37 @@ internal static class Multiplier
                 continue;
 
             // In "Failures 1000" the number is more likely an age or a lot, as a lone "K" is a name.
-            bool isLed = i > 0 && (IsLead(words[i - 1]) || words[i - 1] == "per");
-            if (words[i][0] != '1' || isBracketed || isLed)
+            bool followsPrefix = i > 0 && (IsPrefix(words[i - 1]) || words[i - 1] == "per");
+            if (words[i][0] != '1' || isBracketed || followsPrefix)
                 factor *= OfWord(words[i]);
         }
 
         return factor;
     }
 
-    /// <summary>The label's words in lower case, apart from the factor and the "in" or "x" that leads it.</summary>
+    /// <summary>The label's words in lower case, apart from the factor and the "in" or "x" before it.</summary>
     public static string[] WordsBeside(string label) =>
-        Array.FindAll(WordsOf(label), word => OfWord(word) == 1 && !IsLead(word));
+        Array.FindAll(WordsOf(label), word => OfWord(word) == 1 && !IsPrefix(word));
 
-    private static bool IsLead(string word) => word is "in" or "x" or "×" or "*";
+    private static bool IsPrefix(string word) => word is "in" or "x" or "×" or "*";
 
-    private static double OfWord(string word) =>
-        word.Trim('.', ',').TrimStart('x', '×', '*', '\'', '’') switch
+    private static double OfWord(string word)
+    {
+        string bare = word.Trim('.', ',').TrimStart('x', '×', '*', '\'', '’');
+        return bare switch
         {
             "percent" or "pct" => Percent,
             "hundred" or "hundreds" => 100,
             "k" or "thousand" or "thousands" or "tsd" => 1e3,
             "million" or "millions" or "mio" => 1e6,
             "billion" or "billions" => 1e9,
-            ['1', 'e', >= '2' and <= '9' and var power] => Math.Pow(10, power - '0'),
-            ['1', '0', '^', >= '2' and <= '9' and var power] => Math.Pow(10, power - '0'),
+            ['1', 'e', >= '2' and <= '9'] or ['1', '0', '^', >= '2' and <= '9'] => Math.Pow(10, bare[^1] - '0'),
             "10³" => 1e3,
             "10⁶" => 1e6,
-            ['0' or '1', ..] and var digits => OfDigits(
-                digits.TrimEnd('s').Replace(",", "").Replace(".", "").Replace("'", "")
-            ),
+            ['0' or '1', ..] => OfDigits(bare),
             _ => 1,
         };
+    }
 
     private static string[] WordsOf(string label) =>
         label
@@ -61,10 +61,12 @@ internal static class Multiplier
             .Replace(", ", " ")
             .Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
 
-    // 1000, and 000 as accountants write it.
-    private static double OfDigits(string digits) =>
-        (digits[0] == '1' ? digits[1..] : digits) is { Length: >= 2 and <= 9 } zeros
-        && !zeros.AsSpan().ContainsAnyExcept('0')
-            ? Math.Pow(10, zeros.Length)
-            : 1;
+    /// <summary>100 to 1,000,000,000, and 000s as accountants write it.</summary>
+    private static double OfDigits(string word)
+    {
+        string digits = word.TrimEnd('s').Replace(",", "").Replace(".", "").Replace("'", "");
+        string zeros = digits[0] == '1' ? digits[1..] : digits;
+        bool isPowerOfTen = zeros.Length is >= 2 and <= 9 && !zeros.AsSpan().ContainsAnyExcept('0');
+        return isPowerOfTen ? Math.Pow(10, zeros.Length) : 1;
+    }
 }

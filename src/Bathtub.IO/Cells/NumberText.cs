@@ -1,13 +1,28 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Bathtub.IO;
 
-/// <summary>A cell's text as a number, under each of the two decimal marks. "1,5" has one reading, and "1,500" has two.</summary>
+/// <summary>A cell's text as a number, under each decimal mark. "1,5" has one reading, and "1,500" has two.</summary>
 internal sealed class NumberText
 {
+    /// <summary>A double holds every whole number up to this.</summary>
+    private const long DoubleIntegerLimit = 1L << 53;
+
+    /// <summary>More digits than this could overflow 64 bits.</summary>
+    private const int MostDigits = 19;
+
+    /// <summary>Digits up to this still fit a long after they have been rounded to a double.</summary>
+    private const ulong LargestDigits = 1UL << 62;
+
     private static readonly NumberText NotANumber = new();
+
+    /// <summary>The powers of ten that a double holds exactly.</summary>
+    // csharpier-ignore
+    public static ReadOnlySpan<double> PowersOfTen =>
+    [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
 
     /// <summary>The value if the decimal mark is a point; NaN if the text is then no number.</summary>
     public double WithPoint { get; private init; } = double.NaN;
@@ -22,39 +37,15 @@ internal sealed class NumberText
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
-    private static ReadOnlySpan<double> PowersOfTen =>
-        [
-            1,
-            1e1,
-            1e2,
-            1e3,
-            1e4,
-            1e5,
-            1e6,
-            1e7,
-            1e8,
-            1e9,
-            1e10,
-            1e11,
-            1e12,
-            1e13,
-            1e14,
-            1e15,
-            1e16,
-            1e17,
-            1e18,
-            1e19,
-            1e20,
-            1e21,
-            1e22,
-        ];
+    public static bool IsExactInteger(long value) => value is > -DoubleIntegerLimit and < DoubleIntegerLimit;
 
     /// <summary>Whether the whole cell is a number that <see cref="Scan"/> reads.</summary>
     public static bool TryPlain(ReadOnlySpan<byte> text, byte mark, out double value, out int decimals) =>
         Scan(text, mark, out value, out decimals) == text.Length && !double.IsNaN(value);
 
     /// <summary>
-    /// Reads digits with at most one decimal mark, correctly rounded, several times faster than double.Parse. Returns their length.
+    /// Reads digits with at most one decimal mark, correctly rounded and several times faster than double.Parse.
+    /// Returns their length.
     /// </summary>
     /// <param name="text">Begins with the number.</param>
     /// <param name="mark">The decimal mark.</param>
@@ -63,131 +54,114 @@ internal sealed class NumberText
     public static int Scan(ReadOnlySpan<byte> text, byte mark, out double value, out int decimals)
     {
         ulong digits = 0;
-        int i = 0,
-            places = -1,
-            zeros = 0;
-        for (uint digit; i < text.Length && (digit = (uint)(text[i] - '0')) <= 9; i++)
-            digits = (10 * digits) + digit;
-        if (i < text.Length && text[i] == mark)
+        int end = AppendDigits(text, 0, ref digits);
+        int digitCount = end;
+        int leadingZeros = 0;
+        int places = -1;
+        if (end < text.Length && text[end] == mark)
         {
-            int first = ++i;
-            if (digits == 0 && first <= 2)
+            int fractionStart = end + 1;
+            end = fractionStart;
+
+            // The zeros of 0.00012 take no room among the digits.
+            if (digits == 0 && digitCount <= 1)
             {
-                while (i < text.Length && text[i] == '0')
-                    i++;
-                zeros = i - 1;
+                while (end < text.Length && text[end] == '0')
+                    end++;
+                leadingZeros = end - 1;
             }
 
-            for (uint digit; i < text.Length && (digit = (uint)(text[i] - '0')) <= 9; i++)
-                digits = (10 * digits) + digit;
-            places = i - first;
+            end = AppendDigits(text, end, ref digits);
+            places = end - fractionStart;
+            digitCount += places;
         }
 
-        int count = places < 0 ? i : i - 1;
+        bool fits = digitCount - leadingZeros <= MostDigits && digits <= LargestDigits && places < PowersOfTen.Length;
         decimals = places;
-        value =
-            count == 0 || count - zeros > 19 || places > 22 || digits > 1UL << 62
-                ? double.NaN
-                : Quotient((long)digits, PowersOfTen[Math.Max(places, 0)]);
-        return i;
+        value = digitCount > 0 && fits ? Quotient((long)digits, PowersOfTen[Math.Max(places, 0)]) : double.NaN;
+        return end;
     }
 
     public static NumberText Parse(string cell)
     {
         ReadOnlySpan<char> text = CellKinds.Narrowed(cell).AsSpan().Trim();
-        char sign =
-            text is [.., '+'] or ['>', ..] ? '+'
-            : text is ['<', ..] ? '<'
-            : text is [.., '%'] ? '%'
-            : '\0';
+        char sign = SignOf(text);
         if (sign != 0)
             text = (text[0] is '<' or '>' ? text[1..] : text[..^1]).Trim();
-
-        // Excel's ways of forcing text: '350 and ="350".
-        if (text is ['\'', ..])
-            text = text[1..];
-        if (text is ['=', '"', .. var inner, '"'])
-            text = inner;
+        text = WithoutTextMarks(text);
         if (text is not [(>= '0' and <= '9') or '-' or '+' or '.' or ',', ..])
             return NotANumber;
 
-        int end = text.Length;
-        while (end > 0 && char.IsLetter(text[end - 1]))
-            end--;
-        string? unit = end < text.Length ? TimeUnits.Find(text[end..].ToString()) : null;
-        if (end < text.Length && unit is null)
+        int unitStart = text.Length;
+        while (unitStart > 0 && char.IsLetter(text[unitStart - 1]))
+            unitStart--;
+        bool endsInWord = unitStart < text.Length;
+        string? unit = endsInWord ? TimeUnits.Find(text[unitStart..].ToString()) : null;
+        if (endsInWord && unit is null)
             return NotANumber;
-        text = text[..end].TrimEnd();
+
+        ReadOnlySpan<char> digits = text[..unitStart].TrimEnd();
         return new NumberText
         {
-            WithPoint = Read(text, '.', ','),
-            WithComma = Read(text, ',', '.'),
+            WithPoint = GroupedDigits.Parse(digits, mark: '.', otherMark: ','),
+            WithComma = GroupedDigits.Parse(digits, mark: ',', otherMark: '.'),
             Sign = sign,
             Unit = unit,
         };
     }
 
-    public double? Under(char mark) =>
-        (mark == '.' ? WithPoint : WithComma) is var value && double.IsNaN(value) ? null : value;
+    /// <summary>The value under this decimal mark; null if the text is then no number.</summary>
+    public double? Under(char mark)
+    {
+        double value = mark == '.' ? WithPoint : WithComma;
+        return double.IsNaN(value) ? null : value;
+    }
+
+    private static char SignOf(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            [.., '+'] or ['>', ..] => '+',
+            ['<', ..] => '<',
+            [.., '%'] => '%',
+            _ => '\0',
+        };
+
+    /// <summary>Removes Excel's ways of forcing text: '350 and ="350".</summary>
+    private static ReadOnlySpan<char> WithoutTextMarks(ReadOnlySpan<char> text)
+    {
+        if (text is ['\'', ..])
+            text = text[1..];
+        return text is ['=', '"', .., '"'] ? text[2..^1] : text;
+    }
+
+    /// <summary>Appends the run of digits that begins at this position to a number, and returns its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AppendDigits(ReadOnlySpan<byte> text, int position, ref ulong number)
+    {
+        for (; (uint)position < (uint)text.Length; position++)
+        {
+            uint digit = (uint)(text[position] - '0');
+            if (digit > 9)
+                break;
+            number = (10 * number) + digit;
+        }
+
+        return position;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Quotient(long digits, double scale)
     {
-        double high = digits,
-            quotient = high / scale;
-        if (digits <= 1L << 53)
+        double rounded = digits;
+        double quotient = rounded / scale;
+        if (digits <= DoubleIntegerLimit)
             return quotient;
 
-        // The digits did not fit a double, so the quotient may be a place off. Its exact remainder corrects it,
-        // unless the result lies so near halfway between two doubles that the correction's own rounding could matter.
-        double correction = (Math.FusedMultiplyAdd(-quotient, scale, high) + (digits - (long)high)) / scale;
-        double value = quotient + (correction * (1 + 1e-9));
-        return value == quotient + (correction * (1 - 1e-9)) ? value : double.NaN;
-    }
-
-    private static double Read(ReadOnlySpan<char> text, char mark, char otherMark)
-    {
-        var plain = new StringBuilder(text.Length);
-        int i = 0,
-            run = 0,
-            groups = 0;
-        if (text is ['-' or '+', ..])
-            plain.Append(text[i++]);
-        for (int first = i; i < text.Length && text[i] != mark && text[i] is not ('e' or 'E'); i++)
-        {
-            if (char.IsAsciiDigit(text[i]))
-            {
-                plain.Append(text[i]);
-                run++;
-                continue;
-            }
-
-            // Groups have three digits, or two in the Indian style 1,23,456; the first has one to three and no leading zero.
-            bool isSeparator = text[i] == otherMark || text[i] is ' ' or '\'' or '\u2019';
-            bool fits =
-                groups == 0 ? run is >= 1 and <= 3 && text[first] != '0' : run == 3 || (run == 2 && text[i] == ',');
-            if (!isSeparator || !fits)
-                return double.NaN;
-            (run, groups) = (0, groups + 1);
-        }
-
-        // Nobody groups the digits of a number that has an exponent, so 1.234e3 has one reading.
-        if (groups > 0 && (run != 3 || text.ContainsAny('e', 'E')))
-            return double.NaN;
-        for (; i < text.Length; i++)
-        {
-            if (text[i] == otherMark)
-                return double.NaN;
-            plain.Append(text[i] == mark ? '.' : text[i]);
-        }
-
-        const NumberStyles Strict =
-            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return
-            !text.Contains('\0')
-            && double.TryParse(plain.ToString(), Strict, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value
-            : double.NaN;
+        // The digits did not fit a double, so the quotient may be a place off. Its exact remainder corrects it, unless
+        // the result lies so near halfway between two doubles that the correction's own rounding could matter.
+        const double Margin = 1e-9;
+        double correction = (Math.FusedMultiplyAdd(-quotient, scale, rounded) + (digits - (long)rounded)) / scale;
+        double value = quotient + (correction * (1 + Margin));
+        return value == quotient + (correction * (1 - Margin)) ? value : double.NaN;
     }
 }

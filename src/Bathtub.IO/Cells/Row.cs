@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Bathtub.IO;
@@ -13,15 +14,24 @@ internal enum CellType : byte
 }
 
 /// <summary>
-/// One row of cells, from any format. It is refilled for each row, so reading allocates nothing. Cells past its end are blank.
+/// One row of cells, from any format. It is refilled for each row, so reading allocates nothing. Cells past its end are
+/// blank.
 /// </summary>
 internal sealed class Row
 {
     /// <summary>The column number of the first of the <see cref="Constants"/>.</summary>
     public const int FirstConstant = 2 * Limits.Columns;
 
+    // The no-break space that pasted cells bring along is A0 in Windows-1252, and C2 A0 in UTF-8.
+    private const byte NoBreakSpace = 0xA0;
+    private const byte NoBreakSpaceLead = 0xC2;
+
     private byte[] _bytes = [];
+
+    // The start and then the end of each cell's text among the bytes.
     private int[] _bounds = new int[16];
+
+    // A row of a text file has no types and no values.
     private CellType[]? _types;
     private double[]? _values;
     private int _written;
@@ -69,11 +79,17 @@ internal sealed class Row
     }
 
     /// <summary>A text cell's bytes without the spaces around them. Empty for a number or a date.</summary>
-    public ReadOnlySpan<byte> this[int column] =>
-        column < Count
-            ? new ReadOnlySpan<byte>(_bytes, _bounds[2 * column], _bounds[(2 * column) + 1] - _bounds[2 * column])
-        : column >= FirstConstant ? Constants![column - FirstConstant]
-        : default;
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (column >= Count)
+                return ConstantAt(column);
+            int start = _bounds[2 * column];
+            return new ReadOnlySpan<byte>(_bytes, start, _bounds[(2 * column) + 1] - start);
+        }
+    }
 
     /// <summary>Whether the format could not give the value of some cell. See <see cref="FaultOf"/>.</summary>
     public bool HasFaults => _faults is not null;
@@ -106,7 +122,10 @@ internal sealed class Row
     /// <summary>Begins a row whose cells will be slices of a text file's buffer.</summary>
     public void Begin(long line, byte[] buffer)
     {
-        (Line, Count) = (line, 0);
+        Line = line;
+        Count = 0;
+
+        // Storing a reference costs a write barrier, and the buffer seldom changes.
         if (_bytes != buffer)
             _bytes = buffer;
     }
@@ -114,14 +133,18 @@ internal sealed class Row
     /// <summary>Begins a row whose cells will be added by value.</summary>
     public void Begin(long line)
     {
-        (Line, Count, _written) = (line, 0, 0);
+        Line = line;
+        Count = 0;
+        _written = 0;
         _faults = null;
         _types ??= new CellType[_bounds.Length / 2];
         _values ??= new double[_bounds.Length / 2];
     }
 
+    /// <summary>Adds a part of the buffer as a text cell, without the spaces around it.</summary>
     public void AddSlice(int start, int end)
     {
+        // As signed bytes, spaces and all that is not ASCII lie at or below ' ', so one test passes most cells.
         if (start < end && ((sbyte)_bytes[start] <= ' ' || (sbyte)_bytes[end - 1] <= ' '))
             Trim(ref start, ref end);
         if (2 * Count == _bounds.Length)
@@ -131,75 +154,25 @@ internal sealed class Row
         Count++;
     }
 
+    public void AddBlank() => AddWritten(0, CellType.Text);
+
     public void AddText(ReadOnlySpan<char> text)
     {
-        int start = _written,
-            room = start + (3 * text.Length);
-        if (room > _bytes.Length)
-            Array.Resize(ref _bytes, 2 * room);
-        _written += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(start));
-        AddSlice(start, _written);
-        _types![Count - 1] = CellType.Text;
+        int length = Encoding.UTF8.GetBytes(text, Reserve(Encoding.UTF8.GetMaxByteCount(text.Length)));
+        AddWritten(length, CellType.Text);
+    }
+
+    /// <summary>Adds text in UTF-8 or Windows-1252.</summary>
+    public void AddBytes(ReadOnlySpan<byte> text)
+    {
+        text.CopyTo(Reserve(text.Length));
+        AddWritten(text.Length, CellType.Text);
     }
 
     public void AddNumber(double value, CellType type = CellType.Number)
     {
-        AddSlice(_written, _written);
-        (_types![Count - 1], _values![Count - 1]) = (type, value);
-    }
-
-    /// <summary>Adds a value of any type that a workbook, Parquet or a database can hold.</summary>
-    public void Add(object? value)
-    {
-        switch (value)
-        {
-            case null or DBNull:
-                AddText("");
-                break;
-            case string text:
-                AddText(text);
-                break;
-            case ReadOnlyMemory<char> text:
-                AddText(text.Span);
-                break;
-            case double number:
-                AddNumber(number);
-                break;
-            case int
-            or long
-            or short
-            or byte
-            or sbyte
-            or uint
-            or ulong
-            or ushort when Convert.ToDouble(value, null) is var whole && Math.Abs(whole) < 1L << 53:
-                AddNumber(whole);
-                break;
-            // By way of their digits, so that a stored 913.8 is the 913.8 of a text file and not 913.79998779.
-            case float or decimal:
-                AddNumber(
-                    double.Parse(Convert.ToString(value, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture)
-                );
-                break;
-            case DateTime date:
-                AddNumber(Math.Round(date.Ticks / 1e4) / 1e3, CellType.Date);
-                break;
-            case DateTimeOffset date:
-                Add(date.UtcDateTime);
-                break;
-            case DateOnly date:
-                Add(date.ToDateTime(TimeOnly.MinValue));
-                break;
-            case TimeSpan span:
-                AddText(Words.Exact(span.TotalHours) + " h");
-                break;
-            case byte[] bytes:
-                AddText(TextEncodings.Decode(bytes));
-                break;
-            default:
-                AddText(Convert.ToString(value, CultureInfo.InvariantCulture));
-                break;
-        }
+        AddWritten(0, type);
+        _values![Count - 1] = value;
     }
 
     /// <summary>Makes one cell of this one and the next.</summary>
@@ -229,23 +202,36 @@ internal sealed class Row
         return copy;
     }
 
+    private static bool IsSpace(byte value) => value is > 0 and <= (byte)' ';
+
+    private ReadOnlySpan<byte> ConstantAt(int column) =>
+        column >= FirstConstant ? Constants![column - FirstConstant] : default;
+
+    private Span<byte> Reserve(int length)
+    {
+        if (_written + length > _bytes.Length)
+            Array.Resize(ref _bytes, 2 * (_written + length));
+        return _bytes.AsSpan(_written);
+    }
+
+    private void AddWritten(int length, CellType type)
+    {
+        AddSlice(_written, _written + length);
+        _written += length;
+        _types![Count - 1] = type;
+    }
+
     private void Trim(ref int start, ref int end)
     {
-        // Besides ASCII's spaces, the no-break space (C2 A0 in UTF-8, A0 in Windows-1252) that pasted cells bring along.
-        while (
-            start < end
-            && (
-                _bytes[start] is (> 0 and <= 0x20) or 0xA0
-                || (_bytes[start] == 0xC2 && start + 1 < end && _bytes[start + 1] == 0xA0)
-            )
-        )
-        {
+        while (start < end && BeginsWithSpace(start, end))
             start++;
-        }
-
-        while (start < end && _bytes[end - 1] is > 0 and <= 0x20)
+        while (start < end && IsSpace(_bytes[end - 1]))
             end--;
     }
+
+    private bool BeginsWithSpace(int start, int end) =>
+        IsSpace(_bytes[start])
+        || _bytes.AsSpan(start..end) is [NoBreakSpace, ..] or [NoBreakSpaceLead, NoBreakSpace, ..];
 
     private void Widen()
     {

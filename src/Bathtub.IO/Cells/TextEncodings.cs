@@ -3,24 +3,30 @@ using System.Text.Unicode;
 
 namespace Bathtub.IO;
 
-/// <summary>Text is split as bytes, which works for UTF-8 and Windows-1252 alike. Any other encoding is turned into UTF-8 first.</summary>
+/// <summary>
+/// Text is split as bytes, which works for UTF-8 and Windows-1252 alike. Any other encoding is turned into UTF-8 first.
+/// </summary>
 internal static class TextEncodings
 {
     /// <summary>UTF-8 if the bytes are valid as such, which Windows-1252 text with accents practically never is.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
         Ascii.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeAccented(bytes);
 
-    /// <summary>Whether text that is not UTF-8 has more accents than a Western word would: the sign of another code page.</summary>
+    /// <summary>
+    /// Whether text that is not UTF-8 seems to be in another code page. Western words seldom have more than two
+    /// accented letters, or one in four.
+    /// </summary>
     public static bool LooksMisread(ReadOnlySpan<byte> bytes)
     {
         int accents = 0;
-        foreach (byte b in bytes)
-            accents += b >> 7;
+        foreach (byte value in bytes)
+            accents += Ascii.IsValid(value) ? 0 : 1;
         return accents > 2 && 4 * accents > bytes.Length && !Utf8.IsValid(bytes);
     }
 
     /// <summary>
-    /// The encoding to convert from, or null if the bytes can be split as they are. A byte-order mark overrules the name.
+    /// The encoding to convert from, or null if the bytes can be split as they are. A byte order mark overrules the
+    /// name.
     /// </summary>
     public static Encoding? Detect(ReadOnlySpan<byte> start, string? name)
     {
@@ -33,6 +39,8 @@ internal static class TextEncodings
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when named is not null => named is UTF8Encoding ? null : named,
+
+            // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
             [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
@@ -42,6 +50,8 @@ internal static class TextEncodings
     private static string DecodeAccented(ReadOnlySpan<byte> bytes)
     {
         string text = Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Named("windows-1252").GetString(bytes);
+
+        // Byte order marks and zero-width spaces come along with pasted text.
         return text.Trim().Trim('\uFEFF', '\u200B');
     }
 

@@ -29,33 +29,3 @@ internal abstract class ForwardStream : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }
-
-/// <summary>Some bytes, then a stream, then some more bytes. It leaves the stream open.</summary>
-internal sealed class JoinedStream(ReadOnlyMemory<byte> before, Stream middle, ReadOnlyMemory<byte> after = default)
-    : ForwardStream
-{
-    private bool _isPastMiddle;
-
-    public long BytesRead { get; private set; }
-
-    public override int Read(Span<byte> buffer)
-    {
-        if (buffer.IsEmpty)
-            return 0;
-        int count = Take(ref before, buffer);
-        if (count == 0 && !_isPastMiddle)
-            _isPastMiddle = (count = middle.Read(buffer)) == 0;
-        if (count == 0)
-            count = Take(ref after, buffer);
-        BytesRead += count;
-        return count;
-    }
-
-    private static int Take(ref ReadOnlyMemory<byte> bytes, Span<byte> buffer)
-    {
-        int count = Math.Min(bytes.Length, buffer.Length);
-        bytes.Span[..count].CopyTo(buffer);
-        bytes = bytes[count..];
-        return count;
-    }
-}

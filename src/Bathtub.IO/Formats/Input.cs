@@ -7,22 +7,33 @@ namespace Bathtub.IO;
 internal sealed class Input : IDisposable
 {
     private readonly DbDataReader? _query;
-    private readonly long _origin;
+
+    /// <summary>Where the input begins in its stream.</summary>
+    private long _origin;
     private Stream? _stream;
     private FileStream? _file;
-    private InputHash? _hash;
+    private bool _isHashed;
 
-    public Input(string path, string[] keys, string[] values) =>
-        (Name, Path, PartitionKeys, PartitionValues) = (path, path, keys, values);
+    public Input(string path, string[] keys, string[] values)
+    {
+        Name = path;
+        Path = path;
+        PartitionKeys = keys;
+        PartitionValues = values;
+    }
 
-    public Input(Stream stream, string name) =>
-        (Name, _stream, _origin) = (
-            name,
-            stream.CanSeek ? stream : new PipedBytes(stream),
-            stream.CanSeek ? stream.Position : 0
-        );
+    public Input(Stream stream, string name)
+    {
+        Name = name;
+        _stream = stream.CanSeek ? stream : new PipedBytes(stream);
+        _origin = stream.CanSeek ? stream.Position : 0;
+    }
 
-    public Input(DbDataReader query) => (Name, _query) = ("the query", query);
+    public Input(DbDataReader query)
+    {
+        Name = "the query";
+        _query = query;
+    }
 
     public string Name { get; }
 
@@ -36,18 +47,14 @@ internal sealed class Input : IDisposable
     public bool CanReadAgain => _query is null && _stream is not PipedBytes { CanRewind: false };
 
     /// <summary>The share of the bytes that have been read, or 0 where their number is unknown.</summary>
-    public double Progress =>
-        _stream is { CanSeek: true, Length: > 0 and var length } ? (double)_stream.Position / length : 0;
+    public double Progress => _stream is { CanSeek: true, Length: > 0 } ? (double)_stream.Position / _stream.Length : 0;
 
     public static InputException Unreadable(string name, Exception exception) =>
-        new(
-            exception switch
-            {
-                UnauthorizedAccessException => $"Cannot read {name}: permission is denied.",
-                _ => $"Cannot read {name}: {exception.Message} If another program has it open, close it there.",
-            }
-        );
+        exception is UnauthorizedAccessException
+            ? new($"Cannot read {name}: permission is denied.")
+            : new($"Cannot read {name}: {exception.Message} If another program has it open, close it there.");
 
+    /// <summary>Begins to read the rows, from the first.</summary>
     /// <param name="options">The flags.</param>
     /// <param name="hash">Takes the bytes, the first time that they are read.</param>
     /// <param name="sheetRank">How much a workbook's sheet looks like the data that is wanted; 0 for not at all.</param>
@@ -61,47 +68,21 @@ internal sealed class Input : IDisposable
     {
         if (_query is not null)
             return new QueryRows(Name, _query);
-        if (_stream is null)
+        _stream ??= OpenFile();
+        if (hash is not null && !_isHashed)
         {
-            // Excel keeps a workbook open for writing while it shows it.
-            _file = new FileStream(
-                Path!,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            );
-            _stream = _file.CanSeek ? _file : new PipedBytes(_file);
+            hash.Add(Rewound(), cancellation);
+            _isHashed = true;
         }
 
-        if (hash is not null && _hash is null)
-            (_hash = hash).Add(_stream, cancellation);
-        Stream bytes = Peek(FromStart(), out byte[] start);
-        switch (start)
+        var bytes = new PeekedStream(Rewound());
+        return FileSignatures.FormatOf(bytes.Start) switch
         {
-            case [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                return WorkbookRows.Open(
-                    Name,
-                    Seekable(cancellation),
-                    isZip: start[0] == 'P',
-                    options.Sheet,
-                    sheetRank,
-                    cancellation
-                );
-            case [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..]:
-                return ParquetRows.Open(Name, Seekable(cancellation), cancellation);
-            case [0x1F, 0x8B, ..]:
-                bytes = Peek(new CheckedGzip(Name, bytes), out start);
-                break;
-        }
-
-        if (options.Sheet is not null)
-            throw new InputException($"--sheet is for workbooks, and {Name} is text.");
-        return new TextRows(
-            Name,
-            TextEncodings.Detect(start, options.Encoding) is { } encoding ? AsUtf8(bytes, encoding) : bytes,
-            options
-        );
+            FileFormat.Workbook => Workbook.Open(Name, Seekable(cancellation), options.Sheet, sheetRank, cancellation),
+            FileFormat.Parquet => ParquetRows.Open(Name, Seekable(cancellation), cancellation),
+            FileFormat.Gzip => OpenText(new PeekedStream(new CheckedGzip(Name, bytes)), options),
+            _ => OpenText(bytes, options),
+        };
     }
 
     /// <summary>Closes a file that can be opened again, because a data set may have thousands.</summary>
@@ -110,52 +91,62 @@ internal sealed class Input : IDisposable
         if (_file is null || _stream != _file)
             return;
         _file.Dispose();
-        _stream = _file = null;
+        _file = null;
+        _stream = null;
     }
 
     public void Dispose() => _file?.Dispose();
 
-    private static Stream AsUtf8(Stream bytes, Encoding encoding) =>
-        Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
-
-    private static JoinedStream Peek(Stream stream, out byte[] start)
+    private Stream OpenFile()
     {
-        start = new byte[8];
-        start = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).ToArray();
-        return new JoinedStream(start, stream);
+        // Excel keeps a workbook open for writing while it shows it.
+        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+        _file = new FileStream(Path!, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
+        return _file.CanSeek ? _file : new PipedBytes(_file);
     }
 
-    private Stream FromStart()
+    private TextRows OpenText(PeekedStream bytes, ReadOptions options)
+    {
+        if (options.Sheet is not null)
+            throw new InputException($"--sheet is for workbooks, and {Name} is text.");
+        Encoding? encoding = TextEncodings.Detect(bytes.Start, options.Encoding);
+        Stream utf8 = encoding is null ? bytes : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
+        return new TextRows(Name, utf8, options);
+    }
+
+    private Stream Rewound()
     {
         if (_stream is PipedBytes pipe)
             pipe.Rewind();
         else
-            _stream!.Position = _stream is Spool ? 0 : _origin;
+            _stream!.Position = _origin;
         return _stream;
     }
 
+    /// <summary>Workbooks and Parquet are read from their end, so a pipe is first copied into memory.</summary>
     private Stream Seekable(CancellationToken cancellation)
     {
-        Stream source = FromStart();
+        Stream source = Rewound();
         if (source.CanSeek && source.Position == 0)
             return source;
 
-        var spool = new Spool();
+        var copy = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = source.Read(buffer)) > 0; spool.Write(buffer, 0, count))
+        for (int count = source.Read(buffer); count > 0; count = source.Read(buffer))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (spool.Length + count > Limits.BytesInMemory)
+            if (copy.Length + count > Limits.BytesInMemory)
             {
                 throw new InputException(
                     $"{Name} is over 1 GB, the limit for a piped workbook or Parquet file. Name the file."
                 );
             }
+
+            copy.Write(buffer, 0, count);
         }
 
-        spool.Position = 0;
-        return _stream = spool;
+        _stream = copy;
+        _origin = 0;
+        return Rewound();
     }
-
-    private sealed class Spool : MemoryStream;
 }

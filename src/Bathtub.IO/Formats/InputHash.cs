@@ -4,7 +4,8 @@ using System.Security.Cryptography;
 namespace Bathtub.IO;
 
 /// <summary>
-/// The SHA-256 of all inputs in turn. Nothing here is inlined, so that the cryptography library loads only when it is wanted.
+/// The SHA-256 of all inputs in turn. Nothing here is inlined, so that the cryptography library loads only when it is
+/// wanted.
 /// </summary>
 internal sealed class InputHash : IDisposable
 {
@@ -13,6 +14,7 @@ internal sealed class InputHash : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     public InputHash() => _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
+    /// <summary>Reads the stream to its end. A pipe can be read only once, so it is hashed as it is read.</summary>
     public void Add(Stream stream, CancellationToken cancellation)
     {
         if (stream is PipedBytes pipe)
@@ -22,8 +24,11 @@ internal sealed class InputHash : IDisposable
         }
 
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; Append(buffer.AsSpan(0, count)))
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
+        {
             cancellation.ThrowIfCancellationRequested();
+            Append(buffer.AsSpan(0, count));
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

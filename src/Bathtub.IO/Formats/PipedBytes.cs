@@ -3,8 +3,6 @@ namespace Bathtub.IO;
 /// <summary>A stream that cannot seek, with its beginning remembered so that a reading can start again.</summary>
 internal sealed class PipedBytes(Stream pipe) : ForwardStream
 {
-    private const int MostRemembered = 16 << 20;
-
     private MemoryStream? _remembered = new();
 
     public bool CanRewind => _remembered is not null;
@@ -20,7 +18,7 @@ internal sealed class PipedBytes(Stream pipe) : ForwardStream
             return _remembered.Read(buffer);
         int count = pipe.Read(buffer);
         Hash?.Append(buffer[..count]);
-        if (_remembered?.Length + count > MostRemembered)
+        if (_remembered?.Length + count > Limits.PipeBytesRemembered)
             _remembered = null;
         _remembered?.Write(buffer[..count]);
         return count;

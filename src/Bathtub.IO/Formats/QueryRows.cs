@@ -5,10 +5,13 @@ namespace Bathtub.IO;
 /// <summary>The rows of a database query. The reader stays open, and its own exceptions pass through.</summary>
 internal sealed class QueryRows(string name, DbDataReader reader) : RowSource(name)
 {
-    private bool[]? _isKept;
+    private readonly bool[] _isSkipped = new bool[reader.FieldCount];
+    private readonly bool[] _hasTimeZones = new bool[reader.FieldCount];
     private long _line;
 
     public override string[] Schema { get; } = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+
+    public override string? NoteOn(int column) => column < Schema.Length && _hasTimeZones[column] ? UtcNote : null;
 
     public override bool Read()
     {
@@ -16,12 +19,20 @@ internal sealed class QueryRows(string name, DbDataReader reader) : RowSource(na
             return false;
         Row.Begin(++_line);
         for (int column = 0; column < Schema.Length; column++)
-            Row.Add(_isKept?[column] is false ? null : reader.GetValue(column));
+        {
+            object? value = _isSkipped[column] ? null : reader.GetValue(column);
+            _hasTimeZones[column] |= value is DateTimeOffset;
+            Row.Add(value);
+        }
+
         return true;
     }
 
-    public override void Keep(IReadOnlyList<int> columns) =>
-        _isKept = [.. Enumerable.Range(0, Schema.Length).Select(columns.Contains)];
+    public override void Keep(IReadOnlyList<int> columns)
+    {
+        for (int column = 0; column < Schema.Length; column++)
+            _isSkipped[column] = !columns.Contains(column);
+    }
 
     public override void Dispose() { }
 }

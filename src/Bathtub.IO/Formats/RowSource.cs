@@ -3,6 +3,9 @@ namespace Bathtub.IO;
 /// <summary>A format's rows, first to last. It knows nothing of what they mean.</summary>
 internal abstract class RowSource(string name) : IDisposable
 {
+    /// <summary>The note on a column of instants that have a time zone. See <see cref="NoteOn"/>.</summary>
+    public const string UtcNote = "is taken in UTC";
+
     public string Name => name;
 
     /// <summary>The current row, which the next read overwrites.</summary>
@@ -14,13 +17,13 @@ internal abstract class RowSource(string name) : IDisposable
     /// <summary>The sheet, in a workbook that has several.</summary>
     public virtual string? Sheet => null;
 
-    /// <summary>What parts the cells of a text file; <see cref="Separator.NotText"/> for other formats.</summary>
+    /// <summary>What separates the cells of a text file; <see cref="Separator.NotText"/> for other formats.</summary>
     public virtual Separator Separator => Separator.NotText;
 
     /// <summary>The share that has been read, where the position in the file does not tell.</summary>
     public virtual double? Progress => null;
 
-    /// <summary>The first line of a quoted cell that seems to have swallowed whole rows; 0 if there is none.</summary>
+    /// <summary>The first line of a quoted cell that seems to hold whole rows; 0 if there is none.</summary>
     public long SwallowingLine { get; protected set; }
 
     /// <summary>
@@ -34,17 +37,4 @@ internal abstract class RowSource(string name) : IDisposable
     public virtual void Keep(IReadOnlyList<int> columns) { }
 
     public abstract void Dispose();
-}
-
-internal enum Separator : byte
-{
-    NotText = 0,
-
-    /// <summary>Each line is one cell.</summary>
-    None = (byte)'\n',
-    Tab = (byte)'\t',
-    Spaces = (byte)' ',
-    Comma = (byte)',',
-    Semicolon = (byte)';',
-    Bar = (byte)'|',
 }

@@ -1,10 +1,16 @@
+using System.Numerics;
+
 namespace Bathtub.IO;
 
 /// <summary>
-/// Numbers the periods of a Nevada chart by their labels and not by their places, so that gaps and disorder cannot shift an age.
+/// Numbers the periods of a Nevada chart by their labels and not by their places, so that gaps and disorder cannot
+/// shift an age.
 /// </summary>
 internal sealed class ChartCalendar
 {
+    private const int MonthsInYear = 12;
+    private const int DaysInWeek = 7;
+
     private readonly string _name;
 
     /// <param name="name">The table's name.</param>
@@ -14,153 +20,192 @@ internal sealed class ChartCalendar
     public ChartCalendar(string name, List<Period> returns, List<Period> shipments, DateOrder orders)
     {
         _name = name;
-        List<Period> all = [.. returns, .. shipments];
-        if (
-            all.Exists(period => period.Kind == PeriodKind.Month)
-            && all.TrueForAll(period => period.Kind is PeriodKind.Month or PeriodKind.Date)
-        )
+        List<Period> periods = OfOneKind(returns, shipments, orders);
+        Numbering numbering = periods[0].Kind switch
         {
-            all = all.ConvertAll(period =>
-                period.Kind == PeriodKind.Month
-                    ? period
-                    : period with
-                    {
-                        Kind = PeriodKind.Month,
-                        Index = MonthNumber(period, orders),
-                    }
-            );
-            if (
-                shipments.TrueForAll(period => period.Kind == PeriodKind.Date)
-                || returns.TrueForAll(period => period.Kind == PeriodKind.Date)
-            )
-            {
-                CheckOneYear(all, returns.Count);
-            }
+            PeriodKind.Date => NumberDates(periods, orders),
+            PeriodKind.Month => new(NumberMonths(periods, returns.Count), "months"),
+            PeriodKind.Quarter => ByIndex(periods, "quarters"),
+            PeriodKind.Week => ByIndex(periods, "weeks"),
+            PeriodKind.Year => ByIndex(periods, "years"),
+            _ => ByIndex(periods, unit: null),
+        };
+        Returns = numbering.Numbers[..returns.Count];
+        Shipments = numbering.Numbers[returns.Count..];
+        Unit = numbering.Unit;
+        CheckColumnsAreConsecutive(returns);
+    }
+
+    /// <summary>The number of each column's period.</summary>
+    public int[] Returns { get; }
+
+    /// <summary>The number of each row's period.</summary>
+    public int[] Shipments { get; }
+
+    /// <summary>What the numbers count, such as "months"; null if the labels do not say.</summary>
+    public string? Unit { get; }
+
+    private static Numbering ByIndex(List<Period> periods, string? unit) =>
+        new([.. periods.Select(period => period.Index)], unit);
+
+    private static IEnumerable<DateOrder> Each(DateOrder orders) =>
+        DateText.EachOrder.Where(order => orders.HasFlag(order));
+
+    private static int MonthNumber(DateOnly day) => (MonthsInYear * day.Year) + day.Month - 1;
+
+    private static DateOnly DayOf(Period period, DateOrder order) => DateText.DayOf(period.Date.Seconds(order));
+
+    private static Period AsMonth(Period period, DateOrder orders)
+    {
+        if (period.Kind == PeriodKind.Month)
+            return period;
+        DateOrder order = Each(orders & period.Date.Orders).FirstOrDefault(DateOrder.DayFirst);
+        return period with { Kind = PeriodKind.Month, Index = MonthNumber(DayOf(period, order)) };
+    }
+
+    /// <summary>
+    /// Months with no year run forward from column to column, and from the month before the first column down the rows.
+    /// </summary>
+    private static int[] NumberMonths(List<Period> periods, int columns)
+    {
+        int[] numbers = new int[periods.Count];
+        numbers[0] = MonthsInYear + (periods[0].Index % MonthsInYear);
+        for (int column = 1; column < columns; column++)
+            numbers[column] = NextSuchMonth(numbers[column - 1], periods[column]);
+        for (int row = columns; row < periods.Count; row++)
+        {
+            // Only in a chart of a year or more can a name recur, and then the order of the rows decides.
+            bool followsRowAbove = columns >= MonthsInYear && row > columns;
+            numbers[row] = NextSuchMonth(followsRowAbove ? numbers[row - 1] : numbers[0] - 1, periods[row]);
         }
 
-        if (all.Find(period => period.Kind != all[0].Kind) is { } odd)
+        // A month beyond the last column is more likely one from before the first.
+        for (int row = columns; row < periods.Count; row++)
+        {
+            if (numbers[row] > numbers[columns - 1])
+                numbers[row] -= MonthsInYear;
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The first month with this period's name, from this month on.</summary>
+    private static int NextSuchMonth(int from, Period period)
+    {
+        int ahead = (period.Index - from) % MonthsInYear;
+        return from + (ahead < 0 ? ahead + MonthsInYear : ahead);
+    }
+
+    /// <summary>Whether each date stands for a month: no two share one, or all are a first or a last day.</summary>
+    private static bool AreMonths(DateOnly[] days) =>
+        days.Distinct().Count() == days.DistinctBy(MonthNumber).Count()
+        || days.All(day => day.Day == 1 || day.Day == DateTime.DaysInMonth(day.Year, day.Month));
+
+    private static Numbering InMonths(int[] months) =>
+        Spacing(months) switch
+        {
+            MonthsInYear => InSteps(months, MonthsInYear, "years"),
+            6 => InSteps(months, 6, "half-years"),
+            3 => InSteps(months, 3, "quarters"),
+            _ => InSteps(months, 1, "months"),
+        };
+
+    private static Numbering InDays(int[] days) =>
+        Spacing(days) % DaysInWeek == 0 ? InSteps(days, DaysInWeek, "weeks") : InSteps(days, 1, "days");
+
+    /// <summary>The greatest common divisor of the numbers' differences.</summary>
+    private static int Spacing(int[] numbers) =>
+        numbers.Aggregate(0, (divisor, number) => (int)BigInteger.GreatestCommonDivisor(divisor, number - numbers[0]));
+
+    private static Numbering InSteps(int[] numbers, int step, string unit)
+    {
+        int least = numbers.Min();
+        return new Numbering(Array.ConvertAll(numbers, number => (number - least) / step), unit);
+    }
+
+    /// <summary>The columns' periods and then the rows'. Beside names of months, dates count as months.</summary>
+    private List<Period> OfOneKind(List<Period> returns, List<Period> shipments, DateOrder orders)
+    {
+        static bool IsDate(Period period) => period.Kind == PeriodKind.Date;
+        static bool IsMonth(Period period) => period.Kind == PeriodKind.Month;
+
+        List<Period> periods = [.. returns, .. shipments];
+        if (periods.Exists(IsMonth) && periods.TrueForAll(period => IsMonth(period) || IsDate(period)))
+        {
+            periods = periods.ConvertAll(period => AsMonth(period, orders));
+            if (shipments.TrueForAll(IsDate) || returns.TrueForAll(IsDate))
+                CheckWithinOneYear(periods, returns.Count);
+        }
+
+        if (periods.Find(period => period.Kind != periods[0].Kind) is { } odd)
         {
             throw Refuse(
-                $"{Phrases.Quoted(all[0].Label)} and {Phrases.Quoted(odd.Label)} are different kinds of period. "
+                $"{Phrases.Quoted(periods[0].Label)} and {Phrases.Quoted(odd.Label)} are different kinds of period. "
                     + "Label the rows and the columns alike, by when units were shipped and returned"
             );
         }
 
-        (int[] numbers, Unit) = all[0].Kind switch
-        {
-            PeriodKind.Date => NumberDates(all, orders),
-            PeriodKind.Month => (NumberMonths(all, returns.Count), "months"),
-            var kind => (
-                [.. all.Select(period => period.Index)],
-                kind == PeriodKind.Number ? null : kind.ToString().ToLowerInvariant() + "s"
-            ),
-        };
-        (Returns, Shipments) = (numbers[..returns.Count], numbers[returns.Count..]);
+        return periods;
+    }
 
-        int[] sorted = [.. Enumerable.Range(0, returns.Count).OrderBy(column => Returns[column])];
-        for (int i = 1; i < sorted.Length; i++)
+    private void CheckWithinOneYear(List<Period> months, int columns)
+    {
+        int[] dated = [.. months.Select(month => month.Index).Where(index => index >= MonthsInYear)];
+        if (columns >= MonthsInYear || (dated.Length > 0 && dated.Max() - dated.Min() >= MonthsInYear))
         {
-            string pair =
-                $"{Phrases.Quoted(returns[sorted[i - 1]].Label)} and {Phrases.Quoted(returns[sorted[i]].Label)}";
-            int step = Returns[sorted[i]] - Returns[sorted[i - 1]];
+            throw Refuse(
+                "some months have a year and others have none, and the chart spans a year or more. "
+                    + "Give every month its year"
+            );
+        }
+    }
+
+    private Numbering NumberDates(List<Period> periods, DateOrder allowed)
+    {
+        DateOrder orders = periods.Aggregate(allowed, (left, period) => left & period.Date.Orders);
+        if (orders == DateOrder.None)
+            throw Refuse("the dates do not all have one order of day and month. Write them as 2026-06");
+
+        // 01/02/2026 and 01/03/2026 are the first of each month, and not a run of days in January.
+        List<DateOnly[]> readings = [];
+        foreach (DateOrder order in Each(orders))
+            readings.Add([.. periods.Select(period => DayOf(period, order))]);
+        bool isMonthly = readings.Exists(AreMonths);
+        if (isMonthly)
+            readings = readings.FindAll(AreMonths);
+
+        DateOnly[] days = readings[0];
+        if (readings.Exists(reading => !reading.SequenceEqual(days)))
+        {
+            string example = periods.Find(period => period.Date.Differs(orders))!.Label;
+            throw Dates.Question(_name, "the chart's periods", example, orders);
+        }
+
+        return isMonthly
+            ? InMonths(Array.ConvertAll(days, MonthNumber))
+            : InDays(Array.ConvertAll(days, day => day.DayNumber));
+    }
+
+    private void CheckColumnsAreConsecutive(List<Period> returns)
+    {
+        int[] columns = [.. Enumerable.Range(0, returns.Count).OrderBy(column => Returns[column])];
+        foreach ((int earlier, int later) in columns.Zip(columns.Skip(1)))
+        {
+            string pair = $"{Phrases.Quoted(returns[earlier].Label)} and {Phrases.Quoted(returns[later].Label)}";
+            int step = Returns[later] - Returns[earlier];
             if (step == 0)
                 throw Refuse($"the columns {pair} are the same period. Add them into one");
             if (step > 1)
             {
                 throw Refuse(
-                    $"there is a gap between the columns {pair}. Give each period a column, in order, with zeros if nothing came back"
+                    $"there is a gap between the columns {pair}. "
+                        + "Give each period a column, in order, with zeros if nothing came back"
                 );
             }
         }
     }
 
-    public int[] Returns { get; }
-
-    public int[] Shipments { get; }
-
-    public string? Unit { get; }
-
-    private static int MonthNumber(Period period, DateOrder orders) =>
-        DateText.DayOf(period.Date.Seconds(Orders(orders & period.Date.Orders).FirstOrDefault(DateOrder.DayFirst)))
-            is var day
-            ? (12 * day.Year) + day.Month - 1
-            : 0;
-
-    private static IEnumerable<DateOrder> Orders(DateOrder orders) =>
-        new[] { DateOrder.DayFirst, DateOrder.MonthFirst, DateOrder.YearFirst }.Where(order => orders.HasFlag(order));
-
-    /// <summary>Months with no year run forward from column to column, and from the month before the first column down the rows.</summary>
-    private static int[] NumberMonths(List<Period> all, int columns)
-    {
-        static int Next(int from, Period period) => from + ((((period.Index - from) % 12) + 12) % 12);
-
-        int[] numbers = new int[all.Count];
-        numbers[0] = 12 + (all[0].Index % 12);
-        for (int i = 1; i < columns; i++)
-            numbers[i] = Next(numbers[i - 1], all[i]);
-        for (int i = columns; i < all.Count; i++)
-            numbers[i] = Next(columns < 12 || i == columns ? numbers[0] - 1 : numbers[i - 1], all[i]);
-
-        // A month beyond the last column is more likely one from before the first.
-        for (int i = columns; i < all.Count; i++)
-            numbers[i] -= numbers[i] > numbers[columns - 1] ? 12 : 0;
-        return numbers;
-    }
-
-    private void CheckOneYear(List<Period> all, int columns)
-    {
-        int[] dated = [.. all.Select(period => period.Index).Where(index => index >= 12)];
-        if (columns >= 12 || dated.Max() - dated.Min() >= 12)
-        {
-            throw Refuse(
-                "some months have a year and others have none, and the chart spans a year or more. Give every month its year"
-            );
-        }
-    }
-
-    private (int[] Numbers, string? Unit) NumberDates(List<Period> all, DateOrder orders)
-    {
-        orders = all.Aggregate(orders, (left, period) => left & period.Date.Orders);
-        if (orders == DateOrder.None)
-            throw Refuse("the dates do not all have one order of day and month. Write them as 2026-06");
-
-        // 01/02/2026, 01/03/2026 are the first of each month, and not a run of days in January.
-        List<DateOnly[]> readings =
-        [
-            .. Orders(orders)
-                .Select(order => all.Select(period => DateText.DayOf(period.Date.Seconds(order))).ToArray()),
-        ];
-        List<DateOnly[]> monthly = readings.FindAll(days =>
-            days.Distinct().Count() == days.DistinctBy(day => (day.Year, day.Month)).Count()
-            || days.All(day => day.Day == 1 || day.AddDays(1).Day == 1)
-        );
-        if (monthly.Count > 0)
-            readings = monthly;
-        if (readings.Exists(days => !days.SequenceEqual(readings[0])))
-        {
-            throw Dates.Question(
-                _name,
-                "the chart's periods",
-                all.Find(period => period.Date.Differs(orders))!.Label,
-                orders
-            );
-        }
-
-        int[] numbers = [.. readings[0].Select(day => monthly.Count > 0 ? (12 * day.Year) + day.Month : day.DayNumber)];
-        int least = numbers.Min(),
-            spacing = numbers.Aggregate(0, (divisor, number) =>
-                (int)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, number - least)
-            );
-        (int step, string unit) = (monthly.Count > 0, spacing) switch
-        {
-            (true, 12) => (12, "years"),
-            (true, 6) => (6, "half-years"),
-            (true, 3) => (3, "quarters"),
-            (true, _) => (1, "months"),
-            (false, _) => spacing % 7 == 0 ? (7, "weeks") : (1, "days"),
-        };
-        return ([.. numbers.Select(number => (number - least) / step)], unit);
-    }
-
     private InputException Refuse(string complaint) => new($"{_name} is a Nevada chart, but {complaint}.");
+
+    private sealed record Numbering(int[] Numbers, string? Unit);
 }
