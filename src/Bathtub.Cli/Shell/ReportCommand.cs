@@ -95,6 +95,7 @@ internal abstract class ReportCommand : BathtubCommand
 
     private string Formatted(Call call, Report report)
     {
+        using var progress = new ProgressBar(call.Terminal, "Finding bounds");
         if (call.Has(_json))
             return report.ToJson();
         return call.Has(_csv) ? report.ToCsv() : report.ToText();
@@ -102,7 +103,9 @@ internal abstract class ReportCommand : BathtubCommand
 
     private static void WriteFiles(Call call, Report report, string? reportPath, string? plotFolder)
     {
-        IReadOnlyList<ReportPlot> plots = report.ToPlots(call.Cancellation);
+        IReadOnlyList<ReportPlot> plots;
+        using (new ProgressBar(call.Terminal, "Drawing plots"))
+            plots = report.ToPlots(call.Cancellation);
         foreach (ReportPlot plot in plots)
         {
             if (plot.Problem is { } problem)
