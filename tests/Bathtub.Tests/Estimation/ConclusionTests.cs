@@ -34,6 +34,16 @@ public class ConclusionTests
         Assert.Contains(analysis.Warnings, warning => warning.Code == "coarse-ages");
     }
 
+    [Theory]
+    [InlineData(0.8, 300)]
+    [InlineData(1.5, 20)]
+    public void Rounding_a_large_sample_up_neither_rejects_its_model_nor_makes_a_threshold(double shape, double scale)
+    {
+        LifeAnalysis analysis = Analyze(RoundedUp(new WeibullDistribution(shape, scale), units: 20_000, step: 1));
+        Assert.Equal("Weibull", analysis.Recommended.Fit.Description);
+        Assert.Null(analysis.Nonparametric);
+    }
+
     [Fact]
     public void Fine_grids_and_round_numbers_draw_no_warning()
     {

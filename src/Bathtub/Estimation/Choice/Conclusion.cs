@@ -66,9 +66,8 @@ internal sealed record Conclusion(ModelChoice Choice, HazardTrend? Trend, Estima
         if (!rounding.IsCoarse && !canBeTipped)
             return false;
 
-        LifeFit?[] refits = choice.Checks.Refits(recommended);
-        return refits
-            .Zip(rounding.Readings)
-            .Any(pair => pair.First is null || trendOf(pair.First, pair.Second.Weibull) != trend);
+        return rounding.Readings.Any(reading =>
+            choice.Checks.Refit(recommended, reading) is not { } refit || trendOf(refit, reading.Weibull) != trend
+        );
     }
 }

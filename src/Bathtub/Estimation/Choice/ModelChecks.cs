@@ -1,17 +1,15 @@
 namespace Bathtub.Estimation;
 
 /// <summary>
-/// Tests the models of one analysis, each at most once. Coarse ages distort every fit that takes them as exact, so
-/// there a model is judged under each direction of rounding.
+/// Tests the models of one analysis, each at most once. Rounded ages distort every fit that takes them as exact, so
+/// where that could decide a check, the model is judged under each direction of rounding.
 /// </summary>
 internal sealed class ModelChecks(FitData data, int seed, CancellationToken cancellationToken)
 {
     private readonly Dictionary<LifeFit, GoodnessOfFit?> _tests = [];
-    private readonly Dictionary<LifeFit, LifeFit?[]> _refits = [];
+    private readonly Dictionary<(LifeFit Fit, Rounding Rounded), LifeFit?> _refits = [];
 
     public RoundingSensitivity? Rounding { get; } = RoundingSensitivity.Of(data, cancellationToken);
-
-    public bool AreAgesCoarse => Rounding is { IsCoarse: true };
 
     /// <summary>The goodness-of-fit test; null where the failures are too few.</summary>
     public GoodnessOfFit? Test(LifeFit fit)
@@ -20,7 +18,7 @@ internal sealed class ModelChecks(FitData data, int seed, CancellationToken canc
             return null;
         if (!_tests.TryGetValue(fit, out GoodnessOfFit? test))
         {
-            test = AreAgesCoarse ? TestUnderRounding(fit) ?? Run(fit) : Run(fit);
+            test = TestAllowingForRounding(fit);
             _tests.Add(fit, test);
         }
 
@@ -30,41 +28,47 @@ internal sealed class ModelChecks(FitData data, int seed, CancellationToken canc
     /// <summary>Whether the model has been tested already, and was not rejected.</summary>
     public bool HasPassed(LifeFit fit) => _tests.GetValueOrDefault(fit) is { IsRejected: false };
 
-    /// <summary>Whether a model is clearly better than another only while coarse ages are taken as exact.</summary>
+    /// <summary>Whether a model's clear lead over another is lost under some direction of rounding.</summary>
     public bool LeadsOnlyByRounding(LifeFit leader, LifeFit other)
     {
-        static bool HasLostLead((LifeFit? Leader, LifeFit? Other) refits) =>
-            refits.Other is not null && !(refits.Leader?.Aicc < refits.Other.Aicc - Akaike.ClearlyBetter);
-        return AreAgesCoarse && Refits(leader).Zip(Refits(other)).Any(HasLostLead);
+        if (Rounding is null)
+            return false;
+
+        // Rounding up leaves no failure before the first step, which looks like a failure-free period.
+        if (leader.Options.Structure == ModelStructure.Threshold && leader.Distribution.Start <= Rounding.Step)
+            return true;
+
+        // A richer model is tried only after a misfit that the rounding does not explain.
+        if (!Rounding.IsCoarse && leader.Options.Structure != ModelStructure.Plain)
+            return false;
+
+        bool HasLostLead(RoundedReading reading) =>
+            Refit(other, reading) is { } rival && !(Refit(leader, reading)?.Aicc < rival.Aicc - Akaike.ClearlyBetter);
+        return Rounding.Readings.Any(HasLostLead);
     }
 
-    /// <summary>The same model under each of <see cref="RoundingSensitivity.Readings"/>, where it has a fit.</summary>
-    public LifeFit?[] Refits(LifeFit fit)
+    /// <summary>The same model under one direction of rounding, if it has a fit there.</summary>
+    public LifeFit? Refit(LifeFit fit, RoundedReading reading)
     {
-        if (!_refits.TryGetValue(fit, out LifeFit?[]? refits))
+        if (!_refits.TryGetValue((fit, reading.Rounded), out LifeFit? refit))
         {
-            LifeFit? Refit(RoundedReading reading) =>
-                Fitter.TryFit(fit.Family, reading.Data, fit.Options, cancellationToken).Result;
-            refits = Array.ConvertAll(Rounding?.Readings ?? [], Refit);
-            _refits.Add(fit, refits);
+            refit = Fitter.TryFit(fit.Family, reading.Data, fit.Options, cancellationToken).Result;
+            _refits.Add((fit, reading.Rounded), refit);
         }
 
-        return refits;
+        return refit;
     }
 
     /// <summary>A model is rejected only if it is so however the ages were rounded.</summary>
-    private GoodnessOfFit? TestUnderRounding(LifeFit fit)
+    private GoodnessOfFit? TestAllowingForRounding(LifeFit fit)
     {
-        GoodnessOfFit? best = null;
-        foreach (GoodnessOfFit test in Refits(fit).OfType<LifeFit>().Select(Run).OfType<GoodnessOfFit>())
-        {
-            if (!test.IsRejected)
-                return test;
-            if (best is null || test.PValue > best.PValue)
-                best = test;
-        }
+        // Rounding moves failures by one step at most, so it opens no gap wider than the largest tie.
+        GoodnessOfFit? asGiven = Run(fit);
+        if (Rounding is null || asGiven is not { IsRejected: true } || asGiven.LargestGap > Rounding.LargestTieShare)
+            return asGiven;
 
-        return best;
+        IEnumerable<LifeFit> refits = Rounding.Readings.Select(reading => Refit(fit, reading)).OfType<LifeFit>();
+        return refits.Select(Run).FirstOrDefault(test => test is { IsRejected: false }) ?? asGiven;
     }
 
     private GoodnessOfFit? Run(LifeFit fit) => Outcome.Of(() => fit.TestGoodnessOfFit(seed, cancellationToken)).Result;

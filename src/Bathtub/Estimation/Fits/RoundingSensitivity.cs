@@ -28,18 +28,29 @@ internal sealed class RoundingSensitivity
     // Every model that is fitted to the same data asks for this.
     private static readonly ConditionalWeakTable<FitData, RoundingSensitivity?> Known = [];
 
-    private readonly double _step;
     private readonly LifeFit _exact;
 
     private RoundingSensitivity(double step, LifeFit exact, RoundedReading[] readings)
     {
-        _step = step;
+        Step = step;
         _exact = exact;
         Readings = readings;
         IsCoarse = readings.Any(reading => reading.Weibull is null || HasChanged(reading.Weibull));
     }
 
+    public double Step { get; }
+
     public RoundedReading[] Readings { get; }
+
+    /// <summary>The largest share of the failures that is recorded at one age.</summary>
+    public double LargestTieShare
+    {
+        get
+        {
+            Sample sample = _exact.FitData.LogSample;
+            return Tally.Of(sample, sample.Failures).Weights.Max() / sample.AllFailures;
+        }
+    }
 
     /// <summary>Whether some direction of rounding changes the Weibull's shape, B10 life or median.</summary>
     public bool IsCoarse { get; }
@@ -62,7 +73,7 @@ internal sealed class RoundingSensitivity
 
         return new(
             "coarse-ages",
-            $"The failure ages are multiples of {Words.Rounded(_step)}, which is coarse enough to change the answer. "
+            $"The failure ages are multiples of {Words.Rounded(Step)}, which is coarse enough to change the answer. "
                 + effect
         );
     }
