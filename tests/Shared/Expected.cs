@@ -2,12 +2,13 @@ using System.Globalization;
 
 namespace Bathtub.Testing;
 
-/// <summary>The values that tests/reference/estimation.R, bounds.R and decisions.py wrote, by key.</summary>
+/// <summary>The values that the scripts in tests/reference wrote, by key.</summary>
 internal static class Expected
 {
     private static readonly Dictionary<string, double[]> Values = Lines("estimation.csv")
         .Concat(Lines("bounds.csv"))
         .Concat(Lines("decisions.csv"))
+        .Concat(Lines("fitted-decisions.csv"))
         .ToDictionary(cells => cells[0], cells => cells[1].Split(' ').Select(Number).ToArray());
 
     public static IEnumerable<string> Keys(string prefix) =>
