@@ -15,35 +15,48 @@ internal static class AnalysisFinding
         if (analysis.TrendCaveat == TrendCaveat.RepairHistories)
             return RepairHistories;
         IEnumerable<string> lives = analysis.Nonparametric is { } nonparametric
-            ? WithoutModel(page, nonparametric)
+            ? WithoutModel(page, nonparametric, analysis.Recommended)
             : LifeWords.Finding(page, analysis.Recommended);
         return [.. lives, .. Trend(analysis)];
     }
 
-    /// <summary>A life from the nonparametric estimate, as a sentence.</summary>
-    public static string Life(Page page, EmpiricalReliability curve, double reliability, Estimate age)
-    {
-        string name = reliability == 0.5 ? "Median life" : LifeWords.LifeName(reliability);
-        string failed = Display.Percent(1 - reliability);
-        if (double.IsNaN(age.Value))
-            return $"{name}: not reached, as fewer than {failed} have failed by {page.LabelledAge(curve.Data.OldestAge)}.";
+    /// <summary>The B10 life from the nonparametric estimate, as a sentence.</summary>
+    public static string B10Life(Page page, NonparametricSummary summary) =>
+        Life(page, summary.Curve, "B10 life", new(LifeWords.B10Reliability, summary.B10));
 
-        string life = $"{name}: {page.Age(age.Value)} ({failed} have failed by then)";
-        string? bounds = BoundsWords.Phrase(age, curve.Confidence, Display.Number);
-        return bounds is null ? $"{life}." : $"{life}; {bounds}.";
+    private static string Life(Page page, EmpiricalReliability curve, string name, DesignLifeEstimate life)
+    {
+        string failed = Display.Percent(1 - life.Reliability);
+        if (double.IsNaN(life.Age.Value))
+            return $"{name}: not reached in the data, which end at {page.LabelledAge(curve.Data.OldestAge)}.";
+
+        string sentence = $"{name}: {page.Age(life.Age.Value)} ({failed} have failed by then)";
+        string? bounds = BoundsWords.Phrase(life.Age, curve.Confidence, Display.Number);
+        return bounds is null ? $"{sentence}." : $"{sentence}; {bounds}.";
     }
 
-    private static IEnumerable<string> WithoutModel(Page page, NonparametricSummary summary)
+    /// <summary>The results that were asked for have the same names as in the summary of the rejected model.</summary>
+    private static IEnumerable<string> WithoutModel(Page page, NonparametricSummary summary, FitSummary rejected)
     {
+        static string Capitalized(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
         EmpiricalReliability curve = summary.Curve;
         yield return $"No model fits these data, so these results come from the {EmpiricalWords.Name(curve.Method)} "
             + "estimate, which assumes no distribution.";
-        foreach ((double age, Estimate reliability) in curve.At)
-            yield return $"Reliability at {page.LabelledAge(age)}: {BoundsWords.Percent(reliability, curve.Confidence)}.";
+        foreach ((double time, Estimate reliability) in summary.At)
+        {
+            string name = Capitalized(RequestWords.Reliability(page, rejected, time));
+            yield return $"{name}: {BoundsWords.Percent(reliability, curve.Confidence)}.";
+        }
 
-        DesignLifeEstimate[] lives = [.. summary.DesignLives, new(0.9, summary.B10), new(0.5, summary.Median)];
-        foreach ((double reliability, Estimate age) in lives.DistinctBy(life => life.Reliability))
-            yield return Life(page, curve, reliability, age);
+        foreach (DesignLifeEstimate life in summary.DesignLives)
+        {
+            if (rejected.Age > 0 || life.Reliability != LifeWords.B10Reliability)
+                yield return Life(page, curve, Capitalized(RequestWords.Life(page, rejected, life.Reliability)), life);
+        }
+
+        yield return B10Life(page, summary);
+        yield return Life(page, curve, "Median life", new(Reliability: 0.5, summary.Median));
     }
 
     /// <summary>The trend with its meaning for a decision, and the Weibull shape if the trend rests on it.</summary>

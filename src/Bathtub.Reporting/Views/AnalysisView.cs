@@ -81,7 +81,7 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
     private static void WriteNonparametric(JsonFields json, NonparametricSummary summary)
     {
         json.Text("method", JsonNames.Of(summary.Curve.Method)).Estimate("median", summary.Median);
-        json.Array("at", summary.Curve.At, at => json.Number("time", at.Age).Estimate("reliability", at.Reliability));
+        json.Array("at", summary.At, at => json.Number("time", at.Age).Estimate("reliability", at.Reliability));
         json.Array("designLife", summary.DesignLives, life =>
             json.Number("reliability", life.Reliability).Estimate("time", life.Age)
         );

@@ -44,7 +44,7 @@ internal sealed class GroupAnalysesView(GroupComparison<LifeAnalysis> comparison
         {
             if (group.Result?.Nonparametric is not { } summary)
                 continue;
-            string life = AnalysisFinding.Life(page, summary.Curve, LifeWords.B10Reliability, summary.B10);
+            string life = AnalysisFinding.B10Life(page, summary);
             yield return $"No model fits the group '{group.Name}', so its results below are approximate. "
                 + $"The {EmpiricalWords.Name(summary.Curve.Method)} estimate assumes no distribution. {life}";
         }

@@ -100,9 +100,10 @@ public class ConclusionTests
     [Fact]
     public void When_no_model_fits_the_lives_come_from_the_data_alone()
     {
-        // Five separate clusters of 40 failures: the 20th failure is the B10 life and the 100th the median.
-        double[] ages = [.. Enumerable.Range(0, 200).Select(i => 100 * Math.Pow(3, i / 40) * (1 + i % 40 / 401.0))];
-        LifeAnalysis analysis = Analyze(LifeData.Create(ages));
+        // Of 200 failures, the 20th is the B10 life and the 100th the median.
+        double[] ages = FiveClusters();
+        var figures = new Figures { Reliabilities = [0.999, 0.001] };
+        var analysis = LifeAnalysis.Of(LifeData.Create(ages), new AnalysisOptions { Figures = figures });
 
         Assert.True(analysis.GoodnessOfFit.IsRejected);
         Assert.Contains(analysis.ModelWarnings, warning => warning.Code == "poor-fit");
@@ -112,8 +113,29 @@ public class ConclusionTests
         // The 5% and 95% points of a binomial(200, 1/2) count are 88 and 112.
         Assert.InRange(analysis.Nonparametric.Median.Lower, ages[86], ages[89]);
         Assert.InRange(analysis.Nonparametric.Median.Upper, ages[110], ages[113]);
+        Assert.Equal(0, analysis.Nonparametric.DesignLives[0].Age.Lower);
+        Assert.Equal(double.PositiveInfinity, analysis.Nonparametric.DesignLives[1].Age.Upper);
         Assert.Contains("No model fits", analysis.ToString());
     }
+
+    [Fact]
+    public void With_no_model_the_results_after_an_age_are_those_of_the_survivors()
+    {
+        // 160 units reach age 200. The next 40 fail before 500, and the 16th of those is their B10 life.
+        double[] ages = FiveClusters();
+        var options = new AnalysisOptions
+        {
+            Figures = new Figures { Age = 200, At = [300] },
+        };
+        NonparametricSummary summary = LifeAnalysis.Of(LifeData.Create(ages), options).Nonparametric;
+
+        Approx.Equal(0.75, summary.At[0].Reliability.Value);
+        Assert.Equal(ages[55] - 200, summary.DesignLives[0].Age.Value);
+    }
+
+    [Fact]
+    public void A_tiny_sample_is_not_given_a_constant_rate_for_simplicity() =>
+        Assert.Equal(LifeFamily.Weibull, Analyze(LifeData.Create([10, 45, 110, 260])).Recommended.Fit.Family);
 
     [Theory]
     [InlineData(0.5, HazardTrend.Decreasing)]
@@ -145,6 +167,9 @@ public class ConclusionTests
 
     private static LifeAnalysis Analyze(LifeData data) =>
         LifeAnalysis.Of(data, new AnalysisOptions { Bounds = BoundsMethod.None });
+
+    private static double[] FiveClusters() =>
+        [.. Enumerable.Range(0, 200).Select(i => 100 * Math.Pow(3, i / 40) * (1 + i % 40 / 401.0))];
 
     private static double[] Quantiles(LifeDistribution model, int units) =>
         [.. Enumerable.Range(0, units).Select(i => model.DesignLife(1 - (i + 0.5) / units))];

@@ -15,10 +15,12 @@ internal static class Disagreement
         List<string?> sentences = [];
         foreach (NamedLife life in recommended.Lives())
             sentences.Add(Describe(life.Name, life.Target.Of, Words.Rounded, model, rivals));
-        foreach ((double age, _) in recommended.At)
+        foreach ((double time, _) in recommended.At)
         {
-            string name = $"the unreliability at age {Words.Rounded(age)}";
-            sentences.Add(Describe(name, each => each.Unreliability(age), Words.Percent, model, rivals));
+            string when = recommended.Age > 0 ? "over a further" : "at age";
+            string name = $"the unreliability {when} {Words.Rounded(time)}";
+            ReliabilityTarget reliability = recommended.ReliabilityTargetFor(time);
+            sentences.Add(Describe(name, each => 1 - reliability.Of(each), Words.Percent, model, rivals));
         }
 
         string[] found = [.. sentences.OfType<string>()];

@@ -73,7 +73,8 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
 
     private Recommendation WeibullUnlessClearlyBeaten(LifeFit weibull, LifeFit best)
     {
-        if (!(weibull.Aicc - best.Aicc > Akaike.ClearlyBetter))
+        // The exponential is a Weibull. It can lead by this much only through the AICc's penalty on a tiny sample.
+        if (!(weibull.Aicc - best.Aicc > Akaike.ClearlyBetter) || best.Family == LifeFamily.Exponential)
             return new(weibull, ChoiceReasons.WeibullNotBeaten(weibull, best));
         return Checks.LeadsOnlyByRounding(best, weibull)
             ? new(weibull, $"The Weibull is the usual choice. {ChoiceReasons.LeadFromRounding(best)}")
@@ -147,9 +148,10 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
             fit != rejected.Fit && CandidateModels.IsSensible(fit)
         );
 
-        // The simpler come first, since none of these is clearly better than another.
+        // The simpler come first, since none is clearly better. An exponential can pass where a Weibull fails only
+        // because its test is weaker.
         LifeFit? passing = others
-            .Where(fit => fit.Aicc <= worstAicc)
+            .Where(fit => fit.Aicc <= worstAicc && fit.Family != LifeFamily.Exponential)
             .OrderBy(fit => fit.Options.Structure != ModelStructure.Plain)
             .Take(MostSubstitutesTested)
             .FirstOrDefault(fit => Checks.Test(fit) is { IsRejected: false });
