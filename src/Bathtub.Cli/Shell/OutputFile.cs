@@ -68,7 +68,7 @@ internal static class OutputFile
             throw new UsageException($"{path} is an input, and Bathtub never changes an input. Choose another name.");
     }
 
-    /// <summary>Opens a pipe, a device or an open descriptor. Null means a regular file, which need not exist.</summary>
+    /// <summary>Opens a pipe, a device or an open descriptor. Null means a regular file, new or old.</summary>
     private static FileStream? OpenUnlessRegularFile(string path, OutputPath target)
     {
         if (target.Descriptor is not null)

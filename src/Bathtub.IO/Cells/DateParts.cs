@@ -46,6 +46,9 @@ internal readonly record struct DateParts(DatePart First, DatePart Second, DateP
     /// <summary>The parts of a date with no time of day; null if the text does not have the form of one.</summary>
     public static DateParts? Split(ReadOnlySpan<char> text)
     {
+        if (IsIsoDate(text))
+            return new DateParts(Number(text[..4]), Number(text[5..7]), Number(text[8..]));
+
         Span<DatePart> parts = stackalloc DatePart[3];
         int count = 0;
         int names = 0;
@@ -95,6 +98,30 @@ internal readonly record struct DateParts(DatePart First, DatePart Second, DateP
         return isTime ? (parsed.UtcDateTime - new DateTime(2000, 1, 2)).TotalSeconds : double.NaN;
     }
 
+    /// <summary>Whether the text is like 2026-06-30. Large files are, and they are spared the general search.</summary>
+    private static bool IsIsoDate(ReadOnlySpan<char> text)
+    {
+        const string Form = "0000-00-00";
+        if (text.Length != Form.Length)
+            return false;
+        for (int position = 0; position < Form.Length; position++)
+        {
+            bool fits = Form[position] == '-' ? text[position] == '-' : char.IsAsciiDigit(text[position]);
+            if (!fits)
+                return false;
+        }
+
+        return true;
+    }
+
+    private static DatePart Number(ReadOnlySpan<char> digits)
+    {
+        int value = 0;
+        foreach (char digit in digits)
+            value = (10 * value) + (digit - '0');
+        return new DatePart(value, digits.Length);
+    }
+
     private static bool IsSeparator(char character) => character is ' ' or '-' or '/' or '.' or ',';
 
     /// <summary>A separator, a run of digits or a run of letters.</summary>
@@ -115,7 +142,7 @@ internal readonly record struct DateParts(DatePart First, DatePart Second, DateP
     private static DatePart? PartOf(ReadOnlySpan<char> word)
     {
         if (char.IsAsciiDigit(word[0]))
-            return word.Length is 1 or 2 or 4 ? new(int.Parse(word, CultureInfo.InvariantCulture), word.Length) : null;
+            return word.Length is 1 or 2 or 4 ? Number(word) : null;
         int month = Month(word);
         return month > 0 ? new(month, Digits: 0) : null;
     }

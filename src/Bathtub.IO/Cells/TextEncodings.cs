@@ -8,7 +8,7 @@ namespace Bathtub.IO;
 /// </summary>
 internal static class TextEncodings
 {
-    /// <summary>UTF-8 if the bytes are valid as such, which Windows-1252 text with accents practically never is.</summary>
+    /// <summary>UTF-8 if the bytes are valid as such, which accented Windows-1252 text almost never is.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
         Ascii.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeAccented(bytes);
 

@@ -57,7 +57,7 @@ internal sealed class Input : IDisposable
     /// <summary>Begins to read the rows, from the first.</summary>
     /// <param name="options">The flags.</param>
     /// <param name="hash">Takes the bytes, the first time that they are read.</param>
-    /// <param name="sheetRank">How much a workbook's sheet looks like the data that is wanted; 0 for not at all.</param>
+    /// <param name="sheetRank">How much a workbook's sheet looks like the wanted data; 0 for not at all.</param>
     /// <param name="cancellation">Stops the work.</param>
     public RowSource Open(
         ReadOptions options,

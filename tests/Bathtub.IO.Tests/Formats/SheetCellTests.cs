@@ -47,6 +47,13 @@ public class SheetCellTests
         Assert.StartsWith("1|" + shown, Assert.Single(Cells.Rows(Xlsx($"<c><v>1</v></c>{cells}"))));
 
     [Fact]
+    public void One_missing_result_is_found_among_thousands()
+    {
+        string calculated = string.Concat(Enumerable.Repeat("<c><f>1+1</f><v>2</v></c>", 9000));
+        Assert.Contains(Uncalculated, Cells.Rows(Xlsx(calculated + "<c><f>1+1</f><v></v></c>"))[0]);
+    }
+
+    [Fact]
     public void Zeros_that_stand_in_for_every_result_are_not_values()
     {
         const string Calculate = "<calcPr fullCalcOnLoad='1'/>";

@@ -114,7 +114,8 @@ internal sealed class ParquetRows : RowSource
 
     private static InputException Damaged(string name, Exception exception) =>
         new(
-            $"{name} is a Parquet file that is damaged or cut short ({ParquetColumn.Reason(exception)}). Export it again."
+            $"{name} is a Parquet file that is damaged or cut short ({ParquetColumn.Reason(exception)}). "
+                + "Export it again."
         );
 
     private void OpenNextGroup()

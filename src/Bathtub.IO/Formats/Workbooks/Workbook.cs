@@ -10,7 +10,7 @@ internal abstract class Workbook(string name) : IDisposable
 
     public abstract int SheetCount { get; }
 
-    /// <summary>Opens the sheet that the user named, or else the one that ranks highest as a table of records.</summary>
+    /// <summary>Opens the sheet that the user named, or else the one that looks most like records.</summary>
     public static RowSource Open(
         string name,
         Stream stream,

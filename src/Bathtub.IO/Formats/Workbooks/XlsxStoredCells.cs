@@ -12,40 +12,29 @@ namespace Bathtub.IO;
 internal sealed class XlsxStoredCells(XlsxPackage package, string sheetName, CancellationToken cancellation)
     : IDisposable
 {
-    /// <summary>What a sheet holds if it has a formula, an error or a Boolean in words, with any XML prefix.</summary>
-    private static readonly byte[][] Markers =
-    [
-        [.. "<f>"u8],
-        [.. "<f "u8],
-        [.. "<f/"u8],
-        [.. ":f>"u8],
-        [.. ":f "u8],
-        [.. "\"e\""u8],
-        [.. "'e'"u8],
-        [.. "v>true"u8],
-    ];
-
     private ZipArchiveEntry? _part;
     private IEnumerator<StoredCell>? _cells;
     private bool _hasCell;
-    private bool? _hasMarkers;
+    private XlsxSheetSurvey? _survey;
     private bool? _hasPlaceholderZeros;
 
     private ZipArchiveEntry Part => _part ??= package.SheetPart(sheetName);
 
-    private bool HasMarkers => _hasMarkers ??= SearchForMarkers();
+    private XlsxSheetSurvey Survey => _survey ??= XlsxSheetSurvey.Of(Part, cancellation);
 
     /// <summary>XlsxWriter, which pandas uses, stores 0 for every formula and asks for it to be calculated.</summary>
     private bool HasPlaceholderZeros =>
         _hasPlaceholderZeros ??=
-            package.AsksForCalculation && HasMarkers && ReadCells().All(cell => !cell.HasFormula || cell.Value == "0");
+            package.AsksForCalculation
+            && Survey.MayHaveFormulas
+            && ReadCells().All(cell => !cell.HasFormula || cell.Value == "0");
 
     /// <summary>The cell's true value, given the library's. Cells must be asked for in the order of reading.</summary>
     public object? Corrected(long row, int column, object? value)
     {
         bool isDoubtful = value switch
         {
-            null or false => HasMarkers,
+            null or false => Survey.MayHideValues,
             DateTimeOffset or TimeSpan => true,
 
             // A zero that is formatted as a date is a day in 1899 or, with 1904 dates, in 1904.
@@ -146,23 +135,6 @@ internal sealed class XlsxStoredCells(XlsxPackage package, string sheetName, Can
                     yield return ReadCell(xml, row, column);
             }
         }
-    }
-
-    /// <summary>A search of the bytes spares most sheets a second parse.</summary>
-    private bool SearchForMarkers()
-    {
-        const int Overlap = 8;
-        using Stream stream = Part.Open();
-        byte[] buffer = new byte[1 << 16];
-        while (stream.ReadAtLeast(buffer.AsSpan(Overlap), buffer.Length - Overlap, throwOnEndOfStream: false) > 0)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (Array.Exists(Markers, marker => buffer.AsSpan().IndexOf(marker) >= 0))
-                return true;
-            buffer.AsSpan(^Overlap).CopyTo(buffer);
-        }
-
-        return false;
     }
 
     private sealed record StoredCell(long Row, int Column, string? Type)
