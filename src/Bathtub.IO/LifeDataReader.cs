@@ -26,18 +26,7 @@ public static class LifeDataReader
         ReadOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(paths);
-        string[] named = paths as string[] ?? [.. paths];
-        List<ResultWarning> warnings = [];
-        List<Input> inputs = InputFiles.Find(named, warnings, cancellationToken);
-        string name =
-            named.Length > 1 ? $"{named[0]} and {named.Length - 1} more"
-            : inputs[0].Name == named[0] ? named[0]
-            : $"{named[0]} ({Words.Counted(inputs.Count, "file")})";
-        return Read(inputs, name, warnings, options, progress, cancellationToken);
-    }
+    ) => Read(LifeInputs.Of(paths, cancellationToken), options, progress, cancellationToken);
 
     /// <summary>
     /// Reads a stream from its present position, and leaves it open. The name is for messages: the format is told from the bytes.
@@ -48,12 +37,7 @@ public static class LifeDataReader
         ReadOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        ArgumentNullException.ThrowIfNull(name);
-        return Read([new Input(stream, name)], name, [], options, progress, cancellationToken);
-    }
+    ) => Read(LifeInputs.Of(stream, name), options, progress, cancellationToken);
 
     /// <summary>Reads the rows of a query, whose columns are named as a file's would be, and leaves the reader open.</summary>
     public static LifeDataReading Read(
@@ -63,43 +47,39 @@ public static class LifeDataReader
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(reader);
-        var input = new Input(reader);
-        return Read(
-            [input],
-            input.Name,
-            [],
-            (options ?? new ReadOptions()) with
-            {
-                ComputeHash = false,
-            },
-            progress,
-            cancellationToken
-        );
+        // A query has no bytes to hash.
+        options = (options ?? new ReadOptions()) with { ComputeHash = false };
+        return Read(LifeInputs.Of(reader), options, progress, cancellationToken);
     }
 
-    private static LifeDataReading Read(
-        List<Input> inputs,
+    /// <summary>
+    /// Decides from its first rows how a file or folder would be read, and converts nothing. Correct the plan if need
+    /// be, and read with it as <see cref="ReadOptions.Plan"/>.
+    /// </summary>
+    public static TablePlan Inspect(
+        string path,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return InspectionPass.Run(LifeInputs.Of(new[] { path }, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>
+    /// Decides from its first rows how a stream would be read. It leaves the stream open, at some later position.
+    /// </summary>
+    public static TablePlan Inspect(
+        Stream stream,
         string name,
-        List<ResultWarning> warnings,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => InspectionPass.Run(LifeInputs.Of(stream, name), options, cancellationToken);
+
+    private static LifeDataReading Read(
+        LifeInputs inputs,
         ReadOptions? options,
         IProgress<double>? progress,
         CancellationToken cancellationToken
-    )
-    {
-        options ??= new ReadOptions();
-        (LifePass pass, string? sha256) = Pass.Run<LifePass>(
-            inputs,
-            options,
-            last => new(options, inputs.Count > 1, last),
-            progress,
-            cancellationToken
-        );
-        return pass.Result(
-            name,
-            warnings,
-            sha256,
-            inputs[0].Path is null ? [] : inputs.ConvertAll(input => input.Name)
-        );
-    }
+    ) => (LifeDataReading)LifePass.Run(inputs, options, TablePurpose.Lives, progress, cancellationToken);
 }

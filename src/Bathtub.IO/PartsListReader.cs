@@ -6,7 +6,7 @@ namespace Bathtub.IO;
 /// </summary>
 public static class PartsListReader
 {
-    /// <summary>Reads a file. Of the options, those of the format apply: the sheet, the decimal mark, the encoding and the hash.</summary>
+    /// <summary>Reads a file. Of the options, those that name columns or concern lives do not apply.</summary>
     public static PartsListReading Read(
         string path,
         RateBasis? basis = null,
@@ -42,22 +42,17 @@ public static class PartsListReader
     )
     {
         options ??= new ReadOptions();
-        (PartsPass pass, string? sha256) = Pass.Run<PartsPass>(
-            [input],
-            options,
-            last => new(options, basis ?? new RateBasis(), last),
-            null,
-            cancellationToken
-        );
-        return pass.Result(input.Name, sha256);
+        var runner = new PassRunner([input], options, progress: null, cancellationToken);
+        PartsPass pass = runner.Run(context => new PartsPass(context, basis ?? new RateBasis()));
+        return new PartsListReading(pass.Describe(input.Name) with { Sha256 = runner.Sha256 }, pass.Parts);
     }
 }
 
 /// <summary>A parts list, and what was understood of the input that held it.</summary>
 public sealed class PartsListReading : InputReading
 {
-    internal PartsListReading(IReadOnlyList<Part> parts, string name, string description)
-        : base(name, "parts-list", description) => Parts = parts;
+    internal PartsListReading(DataSource source, IReadOnlyList<Part> parts)
+        : base(source) => Parts = parts;
 
     /// <summary>The lines of the list, in order.</summary>
     public IReadOnlyList<Part> Parts { get; }

@@ -234,7 +234,7 @@ public class LayoutTests
             () => Read("time,state¶1,F¶" + string.Concat(Enumerable.Repeat("x,F¶", 500))),
             "more than 20…line 3,…line 22,"
         ).Message;
-        Assert.Equal(21, message.Split('\n').Length);
+        Assert.Equal(20, message.Split('\n').Count(line => line.StartsWith("  line ", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -40,7 +40,7 @@ public class NevadaTests
     [InlineData("Month,Shipped,Feb,Mar¶Jan 2026,10,1,2", "0-1 1-2*2 2S*7")]
     [InlineData(Header + "2026-01,10,1,2,¶2026-02,20,,3,", "0-1 1-2*2 2S*7 0-1*3 1S*17 !blank-returns")]
     [InlineData(Header + "2026-01,10,1,,2", "0-1 2-3*2 3S*7 !blank-returns")]
-    [InlineData(Header + "2026-01,10,1,2,¶2026-02,20,,3,4", "0-1 1-2*2 2S*7@0 0-1*3 1-2*4 2S*13 !blank-returns")]
+    [InlineData(Header + "2026-01,10,1,2,¶2026-02,20,,3,4", "0-1 1-2*2 2S*7 0-1*3 1-2*4 2S*13 !blank-returns")]
     public void Ages_come_from_the_labels_and_not_from_the_places(string table, string rows) =>
         Assert.Equal(rows, Read(table).Shown());
 

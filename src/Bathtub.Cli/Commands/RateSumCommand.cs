@@ -8,7 +8,7 @@ internal sealed class RateSumCommand : ReportCommand
 {
     private readonly Argument<string> _path;
     private readonly RateBasisOptions _basis;
-    private readonly Option<string>[] _format;
+    private readonly ReadingFlags _format;
 
     public RateSumCommand()
         : base(
@@ -22,7 +22,7 @@ internal sealed class RateSumCommand : ReportCommand
             "Columns part, quantity and any of rate, mtbf, fit, per million hours and afr; or - for standard input."
         );
         _basis = new RateBasisOptions(this);
-        _format = DataOptions.AddFormatFlags(this);
+        _format = ReadingFlags.ForFormat(this);
     }
 
     protected override Report Answer(Call call, ReportContext context)
@@ -30,7 +30,7 @@ internal sealed class RateSumCommand : ReportCommand
         (string path, RateBasis basis, ReadOptions options) = (
             call.Text(_path)!,
             _basis.Read(call, context),
-            DataOptions.OptionsOf(call, _format)
+            _format.Read(call)
         );
         if (path != "-")
             call.InputPaths.Add(path);

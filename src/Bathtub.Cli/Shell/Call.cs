@@ -50,6 +50,10 @@ internal sealed class Call(ParseResult parsed, string[] args, Terminal terminal,
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>Whether the command has this flag, and it was not given.</summary>
+    public bool CouldAdd(string flag) =>
+        parsed.CommandResult.Command.Options.Any(option => option.Name == flag && !Has(option));
+
     public string? Text(Option<string> option) => parsed.GetValue(option);
 
     public string? Text(Argument<string> argument) => parsed.GetValue(argument);

@@ -20,7 +20,12 @@ internal sealed class RoundingOptions(BathtubCommand command)
 
     /// <summary>Lets the reader accept a failure at age 0, where rounding can have produced one.</summary>
     public ReadOptions Adjust(Call call, ReadOptions options) =>
-        Rounded(call) is Rounding.Nearest or Rounding.Down ? options with { } : options;
+        Rounded(call) is Rounding.Nearest or Rounding.Down
+            ? options with
+            {
+                FailureAtZeroBefore = LifeData.AgeRoundedToZero,
+            }
+            : options;
 
     public LifeData Apply(Call call, LifeData data) =>
         Rounded(call) is { } rounded ? data.WithRoundedAges(rounded, call.Number(_step)) : data;

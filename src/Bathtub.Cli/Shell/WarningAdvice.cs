@@ -6,10 +6,19 @@ internal static class WarningAdvice
     public static string? For(ResultWarning warning, Call call) =>
         warning switch
         {
-            { Code: "mixed-conditions", Column: { } column } =>
-                $"To analyse each condition separately, run: {call.CommandLineWith("--by", column)}",
+            { Code: "mixed-conditions", Column: { } column, Condition: { } condition } => ForMixedConditions(
+                call,
+                column,
+                condition
+            ),
             { Code: "trend-between-failures" } => "To see the trend, give the same input to bathtub growth.",
             { Code: "coarse-ages" } => "Say how they were rounded with --rounded up, nearest or down.",
             _ => null,
         };
+
+    /// <summary>A column with many values is cut in two, where one with a few gives groups.</summary>
+    private static string ForMixedConditions(Call call, string column, string condition) =>
+        condition.StartsWith(column + "=", StringComparison.Ordinal) && call.CouldAdd("--by")
+            ? $"To analyse each condition separately, run: {call.CommandLineWith("--by", column)}"
+            : $"To analyse one part of the data, run: {call.CommandLineWith("--where", condition)}";
 }

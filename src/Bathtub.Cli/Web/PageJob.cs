@@ -49,7 +49,7 @@ internal static class PageJob
         var options = new ReadOptions();
         foreach (string name in PageRequest.ReadingFields)
         {
-            if (request.Field(name) is { } value)
+            foreach (string value in request.Values(name))
                 options = options.With(name, value);
         }
 
@@ -67,7 +67,7 @@ internal static class PageJob
                     json.Text("units", Display.Count(row.Count)).Text("fate", Fate(row))
                 )
                 .Integer("moreRows", Math.Max(0, reading.Data.Count - RowsShown))
-                .Array("groupColumns", GroupColumns(request, options, reading), choice => Write(json, choice))
+                .Array("groupColumns", GroupColumns(reading), choice => Write(json, choice))
         );
     }
 
@@ -82,33 +82,11 @@ internal static class PageJob
         + (row.Entry > 0 ? $", watched from {Display.Number(row.Entry)}" : "")
         + (row.Mode is { } mode ? $" ({PlainText.Harmless(mode)})" : "");
 
-    /// <summary>Asked for a column that no file has, the reader answers with those that this one does.</summary>
-    private static IEnumerable<InputChoice> GroupColumns(
-        PageRequest request,
-        ReadOptions options,
-        LifeDataReading reading
-    )
-    {
-        try
-        {
-            LifeDataReader.Read(
-                request.OpenBody(),
-                request.Name,
-                options with
-                {
-                    GroupColumn = "\uFFFF",
-                },
-                cancellationToken: request.Cancellation
-            );
-            return [];
-        }
-        catch (InputException exception)
-        {
-            return exception.Question is { Option: "by" } question
-                ? question.Choices.Where(choice => !reading.Columns.Any(used => used.Value == choice.Label))
-                : [];
-        }
-    }
+    /// <summary>Units may be grouped by a column that has no other use, or by their identifiers.</summary>
+    private static IEnumerable<InputChoice> GroupColumns(LifeDataReading reading) =>
+        reading
+            .Plan.Columns.Where(column => column.Role is ColumnRole.None or ColumnRole.Unit)
+            .Select(column => new InputChoice(column.Name, column.Name));
 
     private static void Write(JsonFields json, InputChoice choice) =>
         json.Text("value", choice.Value).Text("label", PlainText.Harmless(choice.Label));

@@ -14,6 +14,10 @@ internal sealed class PageRequest(
         "time",
         "state",
         "count",
+        "column",
+        "layout",
+        "where",
+        "skip-bad-rows",
         "failed",
         "sheet",
         "as-of",
@@ -58,6 +62,15 @@ internal sealed class PageRequest(
 
     public string? Field(string name) => fields.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
+    /// <summary>The values of a field. That of a flag which may be repeated has one on each line.</summary>
+    public string[] Values(string name)
+    {
+        if (Field(name) is not { } text)
+            return [];
+        const StringSplitOptions Filled = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        return name is "column" or "where" ? text.Split('\n', Filled) : [text];
+    }
+
     public Stream OpenBody() => new MemoryStream(body.Array!, body.Offset, body.Count, writable: false);
 
     /// <summary>A run of the command with the fields that it knows, which reads the upload as its standard input.</summary>
@@ -70,21 +83,18 @@ internal sealed class PageRequest(
             throw new UsageException($"The page has no field '{unknown}'.");
         }
 
-        List<string> tokens = ["-"],
-            shown = [command.Name, shownArgument];
+        List<string> tokens = ["-"];
+        List<string> shown = [command.Name, shownArgument];
         foreach (string name in Fields)
         {
-            if (
-                Field(name) is not { } value
-                || command.Options.FirstOrDefault(option => option.Name == "--" + name) is not { } flag
-            )
-            {
+            if (command.Options.FirstOrDefault(option => option.Name == "--" + name) is not { } flag)
                 continue;
+            foreach (string value in Values(name))
+            {
+                // Joined to its flag, a value cannot be taken for another flag or for a file's name.
+                tokens.Add(flag is Option<bool> ? flag.Name : $"{flag.Name}={value}");
+                shown.AddRange(flag is Option<bool> ? [flag.Name] : [flag.Name, value]);
             }
-
-            // Joined to its flag, a value cannot be taken for another flag or for a file's name.
-            tokens.Add(flag is Option<bool> ? flag.Name : $"{flag.Name}={value}");
-            shown.AddRange(flag is Option<bool> ? [flag.Name] : [flag.Name, value]);
         }
 
         ParseResult parsed = command.Parse(tokens, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -95,6 +95,12 @@ internal static class StateWords
                 _ => State.Unknown,
             };
 
+    /// <summary>Whether the word says outright that the age of the failure is known, which no interval can be.</summary>
+    public static bool IsExact(string text) => Key(text) is "exact" or "uncensored" or "notcensored";
+
+    /// <summary>Whether the word says outright that the interval has no upper end.</summary>
+    public static bool IsRightCensored(string text) => Key(text) is "right" or "rc" or "rightcensored";
+
     /// <summary>True or false for 1 and 0, yes and no and the like; null for anything else.</summary>
     public static bool? Flag(string text) =>
         Key(text) switch
@@ -123,8 +129,8 @@ internal static class StateWords
         string key = CellKinds.Narrowed(text).Trim().ToLowerInvariant();
         if (key is [>= '0' and <= '9', '.' or ',', ..] && key[2..].Trim('0') is "" or "e+")
             return key[..1];
-        return key is ['-', >= '0' and <= '9', ..] or [_]
-            ? key
-            : key.TrimEnd('.').Replace(" ", "").Replace("-", "").Replace("_", "");
+        if (key is ['-', >= '0' and <= '9', ..] or [_])
+            return key;
+        return key.TrimEnd('.').Replace(" ", "").Replace("-", "").Replace("_", "");
     }
 }

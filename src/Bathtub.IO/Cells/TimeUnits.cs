@@ -3,6 +3,9 @@ namespace Bathtub.IO;
 /// <summary>The units in which age is measured.</summary>
 internal static class TimeUnits
 {
+    /// <summary>A longer label is a remark.</summary>
+    private const int LongestUnit = 24;
+
     /// <summary>The one spelling of this unit, or null if the word is none.</summary>
     public static string? Find(string word) =>
         word.Trim().Trim('[', ']', '(', ')', '.').ToLowerInvariant() switch
@@ -31,11 +34,10 @@ internal static class TimeUnits
         label = label.Trim().Trim('[', ']', '(', ')').Trim();
         if (label.StartsWith("in ", StringComparison.OrdinalIgnoreCase))
             label = label[3..];
-        return Find(label)
-            ?? (
-                label == "s" ? "seconds"
-                : label.Length is > 0 and <= 24 && !CellKinds.IsMissing(label) ? PlainText.Harmless(label)
-                : null
-            );
+        if (Find(label) is { } unit)
+            return unit;
+        if (label == "s")
+            return "seconds";
+        return label.Length <= LongestUnit && !CellKinds.IsMissing(label) ? PlainText.Harmless(label) : null;
     }
 }

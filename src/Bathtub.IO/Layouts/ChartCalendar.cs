@@ -178,7 +178,7 @@ internal sealed class ChartCalendar
         if (readings.Exists(reading => !reading.SequenceEqual(days)))
         {
             string example = periods.Find(period => period.Date.Differs(orders))!.Label;
-            throw Dates.Question(_name, "the chart's periods", example, orders);
+            throw DateOrders.Question(new CitedCell(_name, "the chart's periods", example), orders);
         }
 
         return isMonthly

@@ -1,8 +1,9 @@
 namespace Bathtub.IO;
 
 /// <summary>
-/// The fast path for a text file of "age,state" or of bare ages. It takes rows straight from the read buffer for as long as they are like
-/// rows that the general path has accepted, and leaves any other row to that path, so it decides nothing itself.
+/// The fast path for a text file of "age,state" or of bare ages. It takes rows straight from the read buffer for as
+/// long as they are like rows that the general path has accepted, and leaves any other row to that path. So it decides
+/// nothing itself.
 /// </summary>
 internal sealed class PlainRun(
     TextRows text,
@@ -12,23 +13,40 @@ internal sealed class PlainRun(
     string? file
 )
 {
-    private readonly double[] _ages = new double[2048];
-    private readonly bool[] _failed = new bool[2048];
+    public const int BatchRows = 2048;
+
+    private double[]? _ages;
+    private bool[]? _failed;
 
     /// <summary>Reads as many rows as it can at once, and returns their ages.</summary>
     public ReadOnlySpan<double> Read()
     {
-        ReadOnlySpan<byte> bytes = text.Pending;
-        (byte separator, byte decimalMark) = ((byte)text.Separator, (byte)mark.Mark);
-        if (separator == decimalMark)
+        _ages ??= new double[BatchRows];
+        _failed ??= new bool[BatchRows];
+        int count = Scan(_ages, _failed, out int bytes);
+        if (count == 0)
             return default;
-        (double[] ages, bool[] failed) = (_ages, _failed);
-        int start = 0,
-            count = 0;
-        while (count < ages.Length)
+        long firstLine = text.PendingLine;
+        text.Advance(bytes, count);
+        var ages = new ReadOnlySpan<double>(_ages, 0, count);
+        builder.AddRange(ages, new ReadOnlySpan<bool>(_failed, 0, count), firstLine, file);
+        return ages;
+    }
+
+    /// <summary>Fills the arrays, and returns the number of rows.</summary>
+    private int Scan(double[] ages, bool[] failed, out int bytesRead)
+    {
+        ReadOnlySpan<byte> bytes = text.Pending;
+        byte separator = (byte)text.Separator;
+        byte decimalMark = (byte)mark.Mark;
+        int start = 0;
+        int count = 0;
+        while (count < ages.Length && separator != decimalMark)
         {
-            int length = NumberText.Scan(bytes[start..], decimalMark, out double age, out int decimals),
-                end = start + length;
+            int length = NumberText.Scan(bytes[start..], decimalMark, out double age, out int decimals);
+            int end = start + length;
+
+            // A separator, a state and a line end must still fit in the buffer.
             if (!(age > 0) || end + 3 >= bytes.Length || !mark.LearnsNothingFrom(bytes[start], length, decimals))
                 break;
 
@@ -37,7 +55,8 @@ internal sealed class PlainRun(
             {
                 if (bytes[end] != separator)
                     break;
-                int first = ++end;
+                end++;
+                int first = end;
                 while (end + 2 < bytes.Length && bytes[end] > '\r')
                     end++;
                 state = states.Recall(bytes[first..end]);
@@ -45,23 +64,18 @@ internal sealed class PlainRun(
 
             if (bytes[end] == '\r' && bytes[end + 1] == '\n')
                 end++;
-            if (bytes[end] != '\n' || (uint)(state - State.Failed) > State.Suspended - State.Failed)
+
+            // One comparison for both states, since a branch on the state would often be mispredicted.
+            bool isFailedOrSuspended = (uint)(state - State.Failed) <= State.Suspended - State.Failed;
+            if (bytes[end] != '\n' || !isFailedOrSuspended)
                 break;
             ages[count] = age;
-            failed[count++] = state == State.Failed;
+            failed[count] = state == State.Failed;
+            count++;
             start = end + 1;
         }
 
-        if (count == 0)
-            return default;
-        long firstLine = text.PendingLine;
-        text.Advance(start, count);
-        builder.AddRange(
-            new ReadOnlySpan<double>(ages, 0, count),
-            new ReadOnlySpan<bool>(failed, 0, count),
-            firstLine,
-            file
-        );
-        return new ReadOnlySpan<double>(ages, 0, count);
+        bytesRead = start;
+        return count;
     }
 }

@@ -1,75 +1,65 @@
 namespace Bathtub.IO;
 
 /// <summary>An asset register: when each unit was installed, and when it failed or was removed. Ages are in days.</summary>
-internal sealed class RegisterLayout : Layout
+internal sealed class RegisterLayout : LifeLayout
 {
-    private const double None = double.PositiveInfinity;
-
-    private static readonly double Placeholder = DateText.SecondsOf(new DateOnly(2999, 1, 1));
+    /// <summary>Stands for a date that the row does not have. It is later than any.</summary>
+    private const double Never = double.PositiveInfinity;
 
     private readonly Column _installed;
-    private readonly Column? _failed,
-        _removed,
-        _ended,
-        _lastSeen;
-    private readonly double _asOf,
-        _observedFrom;
+    private readonly Column? _failed;
+    private readonly Column? _removed;
+    private readonly Column? _ended;
+    private readonly Column? _lastSeen;
+    private readonly double _asOf;
+    private readonly double _observedFrom;
+
+    /// <summary>Whether the states say which units failed. Otherwise the failure dates do, and the states check them.</summary>
     private readonly bool _statesDecide;
 
-    public RegisterLayout(LifePass pass, Table table, Plan plan)
-        : base(pass, table, plan)
+    public RegisterLayout(ReadContext context, RoleAssignment roles, LifeRecords records)
+        : base(context, roles, records)
     {
-        _installed = Use("installDate", plan[Slot.Installed]!, holdsValues: true);
-        _failed = Use("failureDate", plan[Slot.FailureDate], holdsValues: true);
-        _removed = Use("removalDate", plan[Slot.Removed], holdsValues: true);
-        _ended = Use("endDate", plan[Slot.Ended], holdsValues: true);
-        _lastSeen = Use("lastSeen", plan[Slot.LastSeen], holdsValues: true);
+        _installed = Use(ColumnRole.InstallDate, holdsValues: true)!;
+        _failed = Use(ColumnRole.FailureDate, holdsValues: true);
+        _removed = Use(ColumnRole.RemovalDate, holdsValues: true);
+        _ended = Use(ColumnRole.EndDate, holdsValues: true);
+        _lastSeen = Use(ColumnRole.LastSeen, holdsValues: true);
         UseCommonColumns();
-        _statesDecide = StateAt is not null && (_failed is null || Options.FailedValue is not null);
-        _asOf = Options.AsOf is { } asOf ? DateText.SecondsOf(asOf) : None;
+        _statesDecide =
+            StateColumn is not null && !AllSuspended && (_failed is null || Options.FailedValue is not null);
+        _asOf = Options.AsOf is { } asOf ? DateText.SecondsOf(asOf) : Never;
         _observedFrom = Options.ObservedFrom is { } from ? DateText.SecondsOf(from) : 0;
         if (_observedFrom >= _asOf)
             throw new InputException("--observed-from must be before --as-of.");
-        foreach (Column other in table.Columns.FindAll(column => !Used.Contains(column) && column.HoldsDates))
-            pass.Dates.Glance(other);
+        foreach (Column other in Unused.FindAll(column => column.HoldsDates))
+            context.Dates.TakeHintFrom(other);
     }
-
-    public override string Name => "asset-register";
 
     public override string TimeUnit => "days";
 
     public override string Title => "an asset register";
 
-    protected override string MainDescription =>
-        $"installed {_installed.Label}"
-        + Clause("failed", _failed)
-        + Clause("removed", _removed)
-        + Clause("ended", _ended)
-        + Clause("last seen", _lastSeen)
-        + (_statesDecide ? StateDescription : "")
-        + (_observedFrom > 0 ? $", observed from {DateText.Show(_observedFrom)}" : "")
-        + (_asOf == None ? "" : $", as of {DateText.Show(_asOf)}");
-
-    /// <summary>Whether the cell says that there is no such date: blank, "n/a", "running", or a database's 9999-12-31.</summary>
-    public static bool HasNoDate(Row row, Column column)
+    protected override string MainDescription
     {
-        if (row.TypeOf(column.Index) == CellType.Date)
-            return row.ValueOf(column.Index) >= Placeholder;
-        if (row.IsBlank(column.Index))
-            return true;
-        ReadOnlySpan<byte> cell = row[column.Index];
-        if (cell is [>= (byte)'0' and <= (byte)'9', ..])
+        get
         {
-            return cell.StartsWith("9999"u8) || cell.EndsWith("9999"u8) || cell.StartsWith("0000-00"u8);
+            string dates =
+                $"installed {_installed.Label}"
+                + Clause("failed", _failed)
+                + Clause("removed", _removed)
+                + Clause("ended", _ended)
+                + Clause("last seen", _lastSeen);
+            string state = _statesDecide ? StateDescription : Clause("checked against", StateColumn);
+            string from = _observedFrom > 0 ? $", observed from {DateText.Show(_observedFrom)}" : "";
+            string asOf = _asOf == Never ? "" : $", as of {DateText.Show(_asOf)}";
+            return dates + state + from + asOf;
         }
-
-        string text = row.Text(column.Index);
-        return CellKinds.IsMissing(text) || StateWords.Meaning(text) == State.Suspended;
     }
 
     public override void Finish()
     {
-        if (Pass.FirstRunning is not { } place || Findings.Problems > 0)
+        if (Records.FirstRunning is not { } place || Findings.IsRefused)
             return;
         throw new InputException(
             $"{place} has a unit that is still running, and its age depends on the day that the records close. "
@@ -81,143 +71,184 @@ internal sealed class RegisterLayout : Layout
     protected override void Read(Row row)
     {
         long problems = Findings.Problems;
-        double installed = Date(row, _installed, 0);
-        if (double.IsNaN(installed))
-            installed = 0;
-        double failed = Later(row, _failed, installed),
-            removed = Later(row, _removed, installed),
-            ended = Later(row, _ended, installed);
-        double seen = Later(row, _lastSeen, installed);
-        long count = ReadCount(row);
-        State state = StateOf(row);
+        UnitDates unit = ReadDates(row);
         if (Findings.Problems > problems)
             return;
 
-        double left = Math.Min(removed, ended);
-        if (state == State.Failed && failed == None)
-            failed = left == None && _failed is null ? seen : left;
-        if (state == State.Suspended && _statesDecide)
-            (left, failed) = (Math.Min(left, failed), None);
+        // Where the states decide, the one date on the row is that of a failure or of a removal, as they say.
+        if (unit.State == State.Failed && unit.Failed == Never)
+            unit = unit with { Failed = unit.Left == Never && _failed is null ? unit.LastSeen : unit.Left };
+        if (unit.State == State.Suspended && _statesDecide)
+            unit = unit with { Left = Math.Min(unit.Left, unit.Failed), Failed = Never };
 
-        if (state == State.Failed && failed == None)
+        if (unit.State == State.Failed || unit.Failed != Never)
+            AddFailure(row, unit);
+        else
+            AddSuspension(row, unit);
+    }
+
+    private UnitDates ReadDates(Row row)
+    {
+        double installed = ReadDate(row, _installed, earliest: 0);
+        double earliest = double.IsNaN(installed) ? 0 : installed;
+        double failed = ReadOptionalDate(row, _failed, earliest);
+        double removed = ReadOptionalDate(row, _removed, earliest);
+        double ended = ReadOptionalDate(row, _ended, earliest);
+        double lastSeen = ReadOptionalDate(row, _lastSeen, earliest);
+        return new UnitDates(
+            installed,
+            failed,
+            removed,
+            Math.Min(removed, ended),
+            lastSeen,
+            ReadCount(row),
+            StateOf(row)
+        );
+    }
+
+    private State StateOf(Row row)
+    {
+        if (StateColumn is null)
+            return State.Unknown;
+        if (!_statesDecide)
+            return CheckingState(row.Text(StateColumn.Index));
+        State state = ReadState(row);
+        if (state is State.FailedBefore or State.FailedBetween)
+        {
+            Findings.Problem(
+                row,
+                StateColumn,
+                "a register holds exact dates. For failures between checks, give ages in columns lower and upper."
+            );
+        }
+
+        return state;
+    }
+
+    /// <summary>A state that only checks the dates does no harm if its word is not known.</summary>
+    private State CheckingState(string text)
+    {
+        if (StateWords.Flag(text) is { } flag)
+            return StateHeader.OfFlag(StateColumn!.Name, flag) == State.Failed ? State.Failed : State.Unknown;
+        State meaning = StateWords.Meaning(text);
+
+        // Under "failed", F is as likely to be false.
+        bool mayBeFalse = text is "F" or "f" && StateColumn!.Role != Role.State;
+        return meaning is State.Failed or State.Suspended && !mayBeFalse ? meaning : State.Unknown;
+    }
+
+    private double ReadOptionalDate(Row row, Column? column, double earliest) =>
+        column is null || Dates.IsAbsent(row, column) ? Never : ReadDate(row, column, earliest);
+
+    private double ReadDate(Row row, Column column, double earliest)
+    {
+        double date = Context.Dates.Read(row, column, Findings);
+        string? conflict = null;
+        if (date < earliest)
+            conflict = $"before the install date, {DateText.Show(earliest)}";
+        else if (date >= _asOf + DateText.Day)
+            conflict = $"after --as-of {DateText.Show(_asOf)}, when the records close";
+        if (conflict is null)
+            return date;
+        return Findings.Problem(row, column, $"{DateText.Show(date)} is {conflict}. Correct one of them.");
+    }
+
+    private void AddFailure(Row row, in UnitDates unit)
+    {
+        if (AllSuspended)
+        {
+            Findings.Problem(row, null, "the unit failed, but the file was given as --suspensions. Move the row.");
+        }
+        else if (unit.Failed == Never)
         {
             Findings.Problem(row, _failed ?? _ended ?? _removed, "the unit failed, but has no date. Fill it in.");
         }
-        else if (state == State.Suspended && failed != None)
+        else if (unit.State == State.Suspended)
         {
             Findings.Problem(
                 row,
-                StateAt,
-                "the unit has a failure date, but this says that it has not failed. Correct one, or give --state none to go by the dates."
+                StateColumn,
+                "the unit has a failure date, but this says that it has not failed. Correct one, or give --state none "
+                    + "to go by the dates."
             );
         }
-        else if (failed != None && Math.Floor(removed / DateText.Day) < Math.Floor(failed / DateText.Day))
+        else if (Math.Floor(unit.Removed / DateText.Day) < Math.Floor(unit.Failed / DateText.Day))
         {
             Findings.Problem(row, _failed, "the unit failed after it was removed. Correct one of the dates.");
         }
-        else if (failed == installed && count > 0)
+        else if (unit.Installed < _observedFrom && unit.Failed <= _observedFrom)
         {
-            Findings.Problem(
-                row,
-                _failed ?? _ended,
-                "a failure on the day of installation has age 0, which fits no life model. "
-                    + "Give times of day, or enter it as failed before the first check (lower 0, upper 1)."
-            );
+            SkipUnobserved(row, "failed", unit.Failed);
         }
-        else if (failed != None)
+        else if (unit.Count > 0 && unit.Failed == unit.Installed)
         {
-            Add(row, installed, failed, hasFailed: true, count, usage: null);
+            AddFailureOnFirstDay(row, unit.Count);
         }
-        else if (left != None)
+        else if (unit.Count > 0)
         {
-            // An end date alone may be just the day that the records close, with the unit still running.
-            bool isGone = removed != None || _failed is not null || (left < _asOf && _asOf != None);
-            Add(row, installed, left, hasFailed: false, count, usage: isGone ? 0 : null);
-        }
-        else if (StateAt is not null && StateWords.IsGone(row.Text(StateAt.Index)) && seen == None)
-        {
-            Findings.Problem(row, StateAt, "the unit has left service, but has no removal date. Fill it in.");
-        }
-        else if (Math.Min(seen, _asOf) is var last and not None)
-        {
-            Add(row, installed, Math.Max(last, installed), hasFailed: false, count, usage: null);
-        }
-        else
-        {
-            Pass.FirstRunning ??= $"{Table.Name}, {Findings.Place(row)},";
+            Add(row, Observation.Failure(AgeOn(unit.Failed, unit), unit.Count) with { Entry = AgeAtEntry(unit) });
         }
     }
 
-    /// <summary>Beside a column of failure dates the states only check them, so words that are not known do no harm.</summary>
-    private State StateOf(Row row)
+    private void AddFailureOnFirstDay(Row row, long count)
     {
-        if (StateAt is null)
-            return State.Unknown;
-        if (_statesDecide)
-            return ReadState(row) is var read && read is State.FailedBefore or State.FailedBetween
-                ? Unsupported(row)
-                : read;
-        string text = row.Text(StateAt.Index);
-        if (StateWords.Flag(text) is { } flag)
-            return StateColumn.TrueIsFailure(StateAt.Name) == flag ? State.Failed : State.Unknown;
-        return StateWords.Meaning(text) is var meaning && meaning is State.Failed or State.Suspended
-            ? meaning
-            : State.Unknown;
-    }
+        if (Options.FailureAtZeroBefore is { } age)
+        {
+            Add(row, Observation.FailedBefore(age, count));
+            return;
+        }
 
-    private State Unsupported(Row row)
-    {
         Findings.Problem(
             row,
-            StateAt,
-            "a register holds exact dates. For failures between checks, give ages in columns lower and upper."
+            _failed ?? _ended,
+            "a failure on the day of installation has age 0, which fits no life model. Give times of day, or give "
+                + "--rounded down to take it as failed before the first check, a day later."
         );
-        return State.Unknown;
     }
 
-    private double Later(Row row, Column? column, double installed) =>
-        column is null || HasNoDate(row, column) ? None : Date(row, column, installed);
-
-    private double Date(Row row, Column column, double installed)
+    private void AddSuspension(Row row, in UnitDates unit)
     {
-        double date = Pass.Dates.Read(row, column, Findings);
-        return date < installed
-                ? Findings.Problem(
-                    row,
-                    column,
-                    $"{DateText.Show(date)} is before the install date, {DateText.Show(installed)}. Correct one of them."
-                )
-            : date >= _asOf + DateText.Day
-                ? Findings.Problem(
-                    row,
-                    column,
-                    $"{DateText.Show(date)} is after --as-of {DateText.Show(_asOf)}, when the records close. Correct one of them."
-                )
-            : date;
+        if (unit.Left != Never)
+        {
+            // An end date alone may be just the day that the records close, with the unit still running.
+            bool isGone = unit.Removed != Never || _failed is not null || (unit.Left < _asOf && _asOf != Never);
+            AddSuspensionOn(unit.Left, row, unit, usage: isGone ? 0 : null);
+            return;
+        }
+
+        double last = Math.Min(unit.LastSeen, _asOf);
+        if (unit.LastSeen == Never && StateColumn is not null && StateWords.IsGone(row.Text(StateColumn.Index)))
+            Findings.Problem(row, StateColumn, "the unit has left service, but has no removal date. Fill it in.");
+        else if (last == Never)
+            Records.FirstRunning ??= $"{Table.Name}, {Findings.Place(row)},";
+        else
+            AddSuspensionOn(Math.Max(last, unit.Installed), row, unit, usage: null);
     }
 
-    private void Add(Row row, double installed, double end, bool hasFailed, long count, double? usage)
+    private void AddSuspensionOn(double date, Row row, in UnitDates unit, double? usage)
     {
-        // Such a unit would not be in the records of a fleet that is watched from that day, and cannot be part of their likelihood.
-        if (installed < _observedFrom && (end < _observedFrom || (hasFailed && end == _observedFrom)))
-        {
-            Findings.Skip(
-                row,
-                $"{(hasFailed ? "failed" : "left service")} on {DateText.Show(end)}, not after --observed-from"
-            );
-        }
-        else if (count > 0)
-        {
-            double age = (end - installed) / DateText.Day,
-                entry = Math.Max(0, _observedFrom - installed) / DateText.Day;
-            Add(
-                row,
-                (hasFailed ? Observation.Failure(age, count) : Observation.Suspension(age, count)) with
-                {
-                    Entry = entry,
-                },
-                usage
-            );
-        }
+        if (date < _observedFrom)
+            SkipUnobserved(row, "left service", date);
+        else if (unit.Count > 0)
+            Add(row, Observation.Suspension(AgeOn(date, unit), unit.Count) with { Entry = AgeAtEntry(unit) }, usage);
     }
+
+    /// <summary>Such a unit would not be in the records of a fleet that is watched from that day.</summary>
+    private void SkipUnobserved(Row row, string fate, double date) =>
+        Findings.Skip(row, $"{fate} on {DateText.Show(date)}, not after --observed-from");
+
+    private static double AgeOn(double date, in UnitDates unit) => (date - unit.Installed) / DateText.Day;
+
+    private double AgeAtEntry(in UnitDates unit) => Math.Max(0, AgeOn(_observedFrom, unit));
+
+    /// <summary>One row's cells. <c>Left</c> is the earlier of the removal date and the end date.</summary>
+    private readonly record struct UnitDates(
+        double Installed,
+        double Failed,
+        double Removed,
+        double Left,
+        double LastSeen,
+        long Count,
+        State State
+    );
 }

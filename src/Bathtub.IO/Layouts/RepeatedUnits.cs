@@ -1,15 +1,16 @@
 namespace Bathtub.IO;
 
-/// <summary>Notices one unit on several rows, which life data, with one life to a row, does not have.</summary>
+/// <summary>Notices one unit on several rows, which life data, with one life to a row, do not have.</summary>
 internal sealed class RepeatedUnits
 {
     // Histories and snapshots show themselves early, so time and memory need not grow with the file.
     private const int RowsChecked = 100_000;
 
-    private readonly HashSet<string> _failed = new(StringComparer.Ordinal),
-        _suspended = new(StringComparer.Ordinal);
-    private bool _warnedOfFailures,
-        _warnedOfSuspensions;
+    /// <summary>Fewer repeats than this share of the failures are more likely slips than repair histories.</summary>
+    private const double LeastShareOfRepairs = 0.05;
+
+    private readonly Tally _failures = new();
+    private readonly Tally _suspensions = new();
     private int _rows;
 
     public bool IsDone => _rows >= RowsChecked;
@@ -17,26 +18,47 @@ internal sealed class RepeatedUnits
     public void Note(Row row, Column identifier, in Observation observation, Findings findings)
     {
         _rows++;
-        HashSet<string> seen = observation.HasFailed ? _failed : _suspended;
-        ref bool hasWarned = ref observation.HasFailed ? ref _warnedOfFailures : ref _warnedOfSuspensions;
 
-        // A row of several units, or of a Nevada chart, names a batch. With ages at entry, one life may be told in several stretches.
-        if (hasWarned || observation.Count > 1 || observation.Kind > ObservationKind.Suspension)
+        // A row of several units, or of an interval, may name a batch. With ages at entry, one life may be told in
+        // several stretches.
+        if (observation.Count > 1 || observation.Kind > ObservationKind.Suspension)
             return;
         if (!observation.HasFailed && observation.Entry > 0)
             return;
         string unit = row.Text(identifier.Index);
-        if (CellKinds.IsMissing(unit) || seen.Add(observation.Group is null ? unit : $"{observation.Group}\n{unit}"))
+        Tally tally = observation.HasFailed ? _failures : _suspensions;
+        if (
+            CellKinds.IsMissing(unit)
+            || tally.Units.Add(observation.Group is null ? unit : $"{observation.Group}\n{unit}")
+        )
             return;
+        tally.Repeats++;
+        tally.Unit ??= $"{Phrases.Quoted(unit)} in {identifier.Label}";
+        tally.Place ??= findings.Place(row);
+    }
 
-        hasWarned = true;
-        string who = $"{Phrases.Quoted(unit)} in {identifier.Label}",
-            where = $"again on {findings.Place(row)}";
-        if (observation.HasFailed)
+    public void Warn(Findings findings)
+    {
+        if (_failures.Repeats > 0)
+            WarnOfFailures(findings);
+        if (_suspensions.Repeats > 0)
+        {
+            findings.Warn(
+                "repeated-units",
+                $"{_suspensions.Unit} is suspended more than once (again on {_suspensions.Place}). Each row was read as "
+                    + "a separate unit. If the rows are snapshots of the same units, keep only each unit's last."
+            );
+        }
+    }
+
+    private void WarnOfFailures(Findings findings)
+    {
+        string repeat = $"{_failures.Unit} fails more than once (again on {_failures.Place})";
+        if (_failures.Repeats >= LeastShareOfRepairs * _failures.Units.Count)
         {
             findings.Warn(
                 "repeated-failures",
-                $"{who} fails more than once ({where}), so these look like repair histories. Each row was read as a separate unit's life. "
+                $"{repeat}, so these look like repair histories. Each row was read as a separate unit's life. "
                     + "For systems that are repaired, use bathtub growth."
             );
         }
@@ -44,9 +66,21 @@ internal sealed class RepeatedUnits
         {
             findings.Warn(
                 "repeated-units",
-                $"{who} is suspended more than once ({where}). Each row was read as a separate unit. "
-                    + "If the rows are snapshots of the same units, keep only each unit's last."
+                $"{repeat}. Each row was read as a separate unit's life. Check that no failure was entered twice."
             );
         }
+    }
+
+    private sealed class Tally
+    {
+        public HashSet<string> Units { get; } = new(StringComparer.Ordinal);
+
+        public int Repeats { get; set; }
+
+        /// <summary>The first unit that came again, and where.</summary>
+        public string? Unit { get; set; }
+
+        /// <inheritdoc cref="Unit"/>
+        public string? Place { get; set; }
     }
 }

@@ -1,10 +1,14 @@
 namespace Bathtub.IO;
 
-/// <summary>A question whose answer settles how an input is read. Pass the answer to <see cref="ReadOptions.With"/>.</summary>
+/// <summary>A question whose answer settles how an input is read. Pass the answer to <c>ReadOptions.With</c>.</summary>
 public sealed class InputQuestion
 {
-    internal InputQuestion(string option, string text, IReadOnlyList<InputChoice> choices) =>
-        (Option, Text, Choices) = (option, text, choices);
+    internal InputQuestion(string option, string text, IReadOnlyList<InputChoice> choices)
+    {
+        Option = option;
+        Text = text;
+        Choices = choices;
+    }
 
     /// <summary>The option that settles it, named as its flag is without the dashes: <c>failed</c>, <c>as-of</c>.</summary>
     public string Option { get; }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 
 namespace Bathtub.IO;
@@ -13,6 +14,37 @@ public sealed record ReadOptions
 
     /// <summary>The column with the number of identical units.</summary>
     public string? CountColumn { get; init; }
+
+    /// <summary>
+    /// Columns for any roles, each named as <see cref="TimeColumn"/> is. The name <c>none</c> gives a role to no column.
+    /// The other roles are found as usual.
+    /// </summary>
+    public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } =
+        ReadOnlyDictionary<ColumnRole, string>.Empty;
+
+    /// <summary>The layout, in place of the one that would be recognised.</summary>
+    public TableLayout? Layout { get; init; }
+
+    /// <summary>The layout and all the roles, so that nothing is guessed. The other options can still overrule it.</summary>
+    public TablePlan? Plan { get; init; }
+
+    /// <summary>The conditions that a row must all meet to be read.</summary>
+    public IReadOnlyList<RowFilter> Where { get; init; } = [];
+
+    /// <summary>The path of a second file or folder, whose rows are all suspensions.</summary>
+    public string? SuspensionsPath { get; init; }
+
+    /// <summary>Leaves out the rows that cannot be read, and lists them in the warning <c>rows-skipped</c>.</summary>
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>Reads a failure at age 0, which is otherwise refused, as a failure before this age.</summary>
+    public double? FailureAtZeroBefore { get; init; }
+
+    /// <summary>
+    /// Fills <see cref="DataSource.UnusedSample"/>, from which an analysis tells whether an unused column explains the
+    /// lives. A Parquet file is then decoded in all its columns.
+    /// </summary>
+    public bool SampleUnusedColumns { get; init; }
 
     /// <summary>The column that fills <see cref="Observation.Group"/>.</summary>
     public string? GroupColumn { get; init; }
@@ -56,7 +88,10 @@ public sealed record ReadOptions
     public bool ComputeHash { get; init; }
 
     /// <summary>These options with one set from text, as a command line or an answer to an <see cref="InputQuestion"/> gives it.</summary>
-    /// <param name="option">time, state, count, by, failed, sheet, as-of, observed-from, date-format, decimal or encoding.</param>
+    /// <param name="option">
+    /// The name of a reading flag without its dashes, such as time, column, where or as-of. Each column and each where
+    /// adds to those before it.
+    /// </param>
     /// <param name="value">Its value. Dates are written as 2026-06-30.</param>
     /// <exception cref="InputException">There is no such option, or the value does not suit it.</exception>
     public ReadOptions With(string option, string value)
@@ -67,6 +102,11 @@ public sealed record ReadOptions
             "time" => this with { TimeColumn = value },
             "state" => this with { StateColumn = value },
             "count" => this with { CountColumn = value },
+            "column" => WithColumn(value),
+            "layout" => this with { Layout = OptionNames.ParseLayout(value) },
+            "where" => this with { Where = [.. Where, RowFilter.Parse(value)] },
+            "suspensions" => this with { SuspensionsPath = value },
+            "skip-bad-rows" => this with { SkipBadRows = IsYes(option, value) },
             "by" => this with { GroupColumn = value },
             "failed" => this with { FailedValue = value },
             "sheet" => this with { Sheet = value },
@@ -79,16 +119,54 @@ public sealed record ReadOptions
         };
     }
 
-    private static DateOnly Day(string option, string value) =>
-        DateOnly.TryParseExact(
-            value.Trim(),
-            "yyyy-M-d",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateOnly day
-        )
-            ? day
-            : throw new InputException($"--{option} needs a date such as 2026-06-30, but got '{value}'.");
+    /// <summary>The column that was named for a role; null if none was.</summary>
+    internal string? ColumnFor(ColumnRole role)
+    {
+        string? shortForm = role switch
+        {
+            ColumnRole.Time => TimeColumn,
+            ColumnRole.State => StateColumn,
+            ColumnRole.Count => CountColumn,
+            _ => null,
+        };
+        return Columns.Count > 0 && Columns.TryGetValue(role, out string? column) ? shortForm ?? column : shortForm;
+    }
+
+    private ReadOptions WithColumn(string value)
+    {
+        if (value.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, { Length: > 0 } column])
+        {
+            throw new InputException(
+                $"--column needs a role and a column, as in --column entry=Start, but got {Phrases.Quoted(value)}."
+            );
+        }
+
+        ColumnRole role = OptionNames.ParseRole(name);
+        if (ColumnFor(role) is { } earlier && !earlier.Equals(column, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"The role {OptionNames.Of(role)} is given to both {Phrases.Quoted(earlier)} and "
+                    + $"{Phrases.Quoted(column)}. Give it to one column."
+            );
+        }
+
+        return this with
+        {
+            Columns = new Dictionary<ColumnRole, string>(Columns) { [role] = column },
+        };
+    }
+
+    private static bool IsYes(string option, string value) =>
+        StateWords.Flag(value)
+        ?? throw new InputException($"--{option} is yes or no, but got {Phrases.Quoted(value)}.");
+
+    private static DateOnly Day(string option, string value)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (DateOnly.TryParseExact(value.Trim(), "yyyy-M-d", culture, DateTimeStyles.None, out DateOnly day))
+            return day;
+        throw new InputException($"--{option} needs a date such as 2026-06-30, but got '{value}'.");
+    }
 
     private static char Mark(string value) =>
         value.Trim().ToLowerInvariant() switch

@@ -1,22 +1,33 @@
 namespace Bathtub.IO;
 
-/// <summary>A reading of a parts list.</summary>
-internal sealed class PartsPass(ReadOptions options, RateBasis basis, Pass? overturned)
-    : Pass(options, hasSeveralFiles: false, overturned)
+/// <summary>A pass that reads a parts list.</summary>
+internal sealed class PartsPass(ReadContext context, RateBasis basis) : ReadingPass(context)
 {
     private PartsLayout? _layout;
 
-    public PartsListReading Result(string name, string? sha256) =>
-        _layout!.Parts.Count == 0
-            ? throw new InputException($"{name} holds no parts: every row was skipped.")
-            : new PartsListReading(_layout.Parts, name, $"a parts list ({_layout.Description}{Conventions})")
-            {
-                Columns = _layout.Roles,
-                Warnings = Findings.Warnings(),
-                Sha256 = sha256,
-            };
+    public List<Part> Parts => _layout!.Parts;
 
-    protected override bool IsKey(ColumnName name) => RateColumn.RoleOf(name, unit: null) is not null;
+    public DataSource Describe(string name)
+    {
+        if (Parts.Count == 0)
+            throw new InputException($"{name} holds no parts: every row was skipped.");
+        List<Column> unused = _layout!.Unused;
+        string details = _layout.Description + _layout.FormatNotes + DescribeConventions() + DescribeUnused(unused);
+        return new DataSource(name)
+        {
+            Layout = "parts-list",
+            Description = $"a parts list ({details})",
+            Columns = _layout.Roles,
+            UnusedColumns = unused.ConvertAll(column => column.Address),
+            Warnings = Findings.Warnings(),
+        };
+    }
 
-    protected override void Read(Table table) => (_layout = new PartsLayout(this, table, basis)).ReadAll();
+    protected override bool IsKey(ColumnName name) => RateHeader.KindOf(name, unit: null) is not null;
+
+    protected override void Read(Table table, Input input)
+    {
+        _layout = new PartsLayout(Context, table, new PartsRoles(table), basis);
+        _layout.ReadAll();
+    }
 }

@@ -1,90 +1,98 @@
 namespace Bathtub.IO;
 
 /// <summary>What one reading has found so far: bad cells, skipped rows and warnings.</summary>
-internal sealed class Findings(bool hasSeveralFiles)
+/// <param name="hasSeveralFiles">Whether a place must name its file.</param>
+/// <param name="skipsBadRows">Whether a bad cell leaves its row out, where it would otherwise refuse the input.</param>
+internal sealed class Findings(bool hasSeveralFiles, bool skipsBadRows)
 {
-    private const int SkipsShown = 10;
+    private const int AsidesShown = 10;
 
-    private readonly List<BadCell> _problems = [];
-    private readonly List<string> _skipped = [];
+    private readonly BadRows _badRows = new(hasSeveralFiles);
+    private readonly List<string> _asides = [];
     private readonly List<ResultWarning> _warnings = [];
-    private long _skips;
+    private long _asideCount;
 
     /// <summary>The table that is being read.</summary>
     public Table Table { get; set; } = null!;
 
-    /// <summary>
-    /// The name that must go with a line's number: the table's among several files, and otherwise none.
-    /// </summary>
+    /// <summary>The name that must go with a line's number: the table's among several files, and otherwise none.</summary>
     public string? FileOfLines => hasSeveralFiles ? Table.Name : null;
 
-    public long Problems { get; private set; }
+    /// <summary>The number of bad cells. If it rises while a row is read, the row must add nothing to the data.</summary>
+    public long Problems => _badRows.Problems;
+
+    public bool SkipsBadRows => skipsBadRows;
+
+    /// <summary>Whether the input will be refused for its bad cells.</summary>
+    public bool IsRefused => Problems > 0 && !skipsBadRows;
+
+    /// <summary>Whether the refusal has all the bad cells that it can show.</summary>
+    public bool HasEnoughProblems => Problems > Limits.BadCellsShown && !skipsBadRows;
 
     /// <summary>
-    /// Set when a late cell overturns how earlier ones were read. It is the error to give if the input cannot be read again.
+    /// Set when a late cell overturns how earlier ones were read. It is the error to give if the input cannot be read
+    /// again.
     /// </summary>
     public InputException? Overturned { get; set; }
 
-    public string Place(Row row, Column? column = null) =>
-        $"{Table.LineWord} {row.Line}"
-        + (
-            column is null ? ""
-            : column.Header.Length > 0 ? $", column {column.Label}"
-            : Table.Width > 1 ? $", {column.Label}"
-            : ""
-        );
+    public string Place(Row row, Column? column = null)
+    {
+        string line = $"{Table.LineWord} {row.Line}";
+        if (column is null)
+            return line;
+        if (column.Header.Length > 0)
+            return $"{line}, column {column.Label}";
+        return Table.Width > 1 ? $"{line}, {column.Label}" : line;
+    }
 
     /// <summary>Notes a bad cell or row, and returns NaN for its value.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="column">The column, or null if the row as a whole is bad.</param>
+    /// <param name="text">A first sentence that says what is wrong, and then the remedy.</param>
     public double Problem(Row row, Column? column, string text)
     {
-        if (++Problems <= Limits.BadCellsShown)
-            _problems.Add(new(Table.Name, $"{Place(row, column)}: {text}"));
+        _badRows.Add(new BadCell(Table.Name, $"{Table.LineWord} {row.Line}", Place(row, column), text));
         return double.NaN;
     }
 
+    /// <summary>Notes a problem that shows only when the rows of one or more tables are taken together.</summary>
+    public void Problem(string tableName, string place, string text) =>
+        _badRows.Add(new BadCell(tableName, place, place, text));
+
+    /// <summary>Notes a row that holds no record, such as a title or a total.</summary>
     public void Skip(Row row, string reason)
     {
-        if (++_skips <= SkipsShown)
-            _skipped.Add($"{Place(row)}{(hasSeveralFiles ? $" of {Table.Name}" : "")} ({reason})");
+        _asideCount++;
+        if (_asideCount <= AsidesShown)
+            _asides.Add($"{Place(row)}{(hasSeveralFiles ? $" of {Table.Name}" : "")} ({reason})");
     }
 
+    /// <summary>Gives a warning once. Among several files, it gives only the first of each code.</summary>
     public void Warn(string code, string message)
     {
         if (!_warnings.Exists(warning => warning.Code == code && (warning.Message == message || hasSeveralFiles)))
-        {
             _warnings.Add(new ResultWarning(code, message));
-        }
     }
 
-    public List<ResultWarning> Warnings() =>
-        _skips == 0
-            ? _warnings
-            :
-            [
-                new(
-                    "rows-skipped",
-                    $"Skipped {Words.Counted(_skips, "row")}: {Phrases.List(_skipped, total: _skips)}."
-                ),
-                .. _warnings,
-            ];
+    public List<ResultWarning> Warnings()
+    {
+        List<ResultWarning> all = [];
+        if (Problems > 0)
+            all.Add(new("rows-skipped", _badRows.DescribeAsSkipped()));
+        if (_asideCount > 0)
+        {
+            string places = Phrases.List(_asides, total: _asideCount);
+            all.Add(new("rows-skipped", $"Skipped {Words.Counted(_asideCount, "row")}: {places}."));
+        }
+
+        all.AddRange(_warnings);
+        return all;
+    }
 
     /// <summary>One error for all the bad cells.</summary>
     public InputException Refusal(string? remedy = null, InputQuestion? question = null)
     {
-        string message =
-            Problems == 1
-                ? $"{_problems[0].Name}, {_problems[0].Text}"
-                : $"{(hasSeveralFiles ? "The files have" : _problems[0].Name + " has")} "
-                    + (
-                        Problems > Limits.BadCellsShown
-                            ? $"more than {Limits.BadCellsShown} problems. The first are:"
-                            : $"{Problems} problems:"
-                    )
-                    + string.Concat(
-                        _problems.Select(problem => $"\n  {(hasSeveralFiles ? problem.Name + ", " : "")}{problem.Text}")
-                    );
-        return new InputException(remedy is null ? message : $"{message}\n{remedy}", question);
+        string problems = _badRows.DescribeAsProblems();
+        return new InputException(remedy is null ? problems : $"{problems}\n{remedy}", question);
     }
-
-    private sealed record BadCell(string Name, string Text);
 }

@@ -1,86 +1,43 @@
+using static Bathtub.IO.HeaderRows;
+
 namespace Bathtub.IO;
 
-/// <summary>Where a table begins.</summary>
-internal sealed class Header
-{
-    /// <summary>Empty if the table has no header.</summary>
-    public string[] Names { get; init; } = [];
-
-    /// <summary>The header's own cells, which in a Nevada chart are dates.</summary>
-    public Row? Row { get; init; }
-
-    public Row? Units { get; init; }
-
-    /// <summary>The titles and other rows above the table.</summary>
-    public List<Row> Above { get; init; } = [];
-
-    public int FirstDataRow { get; init; }
-
-    /// <summary>Whether it was found by its names, and not merely by lying above the first number.</summary>
-    public bool IsRecognised { get; init; }
-}
-
 /// <summary>Finds the header among the first rows: below any titles, and above any row of units.</summary>
-internal static class HeaderSearch
+/// <param name="rows">The first rows that hold anything.</param>
+/// <param name="options">The columns that they name help to find the header.</param>
+/// <param name="isKey">Whether a name is one that the wanted kind of table cannot do without.</param>
+internal sealed class HeaderSearch(List<Row> rows, ReadOptions options, Func<ColumnName, bool> isKey)
 {
     private const int RowsSearched = 100;
 
-    public static Header Find(List<Row> rows, ReadOptions options, Func<ColumnName, bool> isKey)
+    /// <summary>After this many rows of values, the best header so far is the header.</summary>
+    private const int ValueRowsToConfirm = 8;
+
+    /// <summary>The rows below a name in which its first value may stand.</summary>
+    private const int RowsToFirstValue = 4;
+
+    private const int ChartScore = 1000;
+
+    public Header Find()
     {
-        int best = -1,
-            bestScore = 0,
-            valueRows = 0;
-        for (int i = 0; i < Math.Min(rows.Count, RowsSearched) && valueRows < 8; i++)
-        {
-            if (best >= 0 && i == best + 1 && IsUnitsRow(rows[i], rows[best]) && !IsTitleOver(rows[best], rows[i]))
-                continue;
-            int score = Score(rows, i, options, isKey);
-            if (
-                score > bestScore
-                || (score > 0 && score == bestScore && valueRows == 0 && !Asides.Repeats(rows[i], Texts(rows[best])))
-            )
-            {
-                (best, bestScore, valueRows) = (i, score, 0);
-            }
-            else if (best >= 0 && HasValue(rows[i]))
-            {
-                valueRows++;
-            }
-        }
-
-        if (best >= 0)
-            return At(rows, best, isRecognised: true);
-
-        // No name is known, so the table begins at the first number that is not a detail such as "Units tested: 24".
-        int first = rows.FindIndex(row => HasValue(row) && row[row.Filled[0]] is not [.., (byte)':']);
-        if (first < 0)
-            return new Header { Above = rows, FirstDataRow = rows.Count };
-        if (first > 1 && IsUnitsRow(rows[first - 1], rows[first - 2]) && CouldName(rows[first - 2], rows[first]))
-        {
-            return At(rows, first - 2, isRecognised: false);
-        }
-
-        if (first > 0 && CouldName(rows[first - 1], rows[first]))
-            return At(rows, first - 1, isRecognised: false);
-        while (first > 0 && IsSpoiltData(rows[first - 1], rows[first]))
-            first--;
-        return new Header { Above = rows.GetRange(0, first), FirstDataRow = first };
+        int best = BestByNames();
+        return best >= 0 ? At(best, isRecognised: true) : AboveFirstValue();
     }
 
-    /// <summary>Adds the blank names that a text header leaves out: over R's row numbers, and over a last column of states.</summary>
+    /// <summary>
+    /// Adds the blank names that a text header leaves out: over R's row numbers, and over a last column of states.
+    /// </summary>
     public static string[] Aligned(string[] names, List<Row> sample, Separator separator)
     {
-        if (names.Length == 0 || separator == Separator.NotText || !sample.Exists(row => !row.IsBlank(names.Length)))
+        if (names.Length == 0 || separator == Separator.NotText || sample.TrueForAll(row => row.IsBlank(names.Length)))
             return names;
-        if (
+        bool hasRowNumbers =
             new Column(0, "", sample) is { IsRowNumber: true, Texts: ["1", ..] }
             && sample.TrueForAll(row => row.Count == names.Length + 1)
             && new ColumnName(names[0]).Role != Role.Identifier
-            && !new Column(1, "", sample).HoldsStateWords
-        )
-        {
+            && !new Column(1, "", sample).HoldsStateWords;
+        if (hasRowNumbers)
             return ["", .. names];
-        }
 
         bool namesState = Array.Exists(names, name =>
             new ColumnName(name).Role is Role.State or Role.Failed or Role.Suspended
@@ -88,152 +45,144 @@ internal static class HeaderSearch
         return !namesState && new Column(names.Length, "", sample).HoldsStateWords ? [.. names, ""] : names;
     }
 
-    private static Header At(List<Row> rows, int index, bool isRecognised)
+    /// <summary>The row whose names are best known; -1 if none has any.</summary>
+    private int BestByNames()
     {
-        Row? units = index + 1 < rows.Count && IsUnitsRow(rows[index + 1], rows[index]) ? rows[index + 1] : null;
+        int best = -1;
+        int bestScore = 0;
+        int valueRows = 0;
+        for (int i = 0; i < Math.Min(rows.Count, RowsSearched) && valueRows < ValueRowsToConfirm; i++)
+        {
+            if (best >= 0 && i == best + 1 && IsUnitsRow(rows[i], rows[best]) && !IsTitleOver(rows[best], rows[i]))
+                continue;
+            int score = Score(i);
+
+            // Of two equally good rows with no values between them, the upper is a title.
+            bool winsTie =
+                score > 0 && score == bestScore && valueRows == 0 && !Asides.Repeats(rows[i], Texts(rows[best]));
+            if (score > bestScore || winsTie)
+            {
+                best = i;
+                bestScore = score;
+                valueRows = 0;
+            }
+            else if (best >= 0 && HasValue(rows[i]))
+            {
+                valueRows++;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The table begins at the first number that is not a detail such as "Units tested: 24".</summary>
+    private Header AboveFirstValue()
+    {
+        int first = rows.FindIndex(row => HasValue(row) && row[row.Filled[0]] is not [.., (byte)':']);
+        if (first < 0)
+            return new Header { Above = rows, FirstDataRow = rows.Count };
+        if (first > 1 && IsUnitsRow(rows[first - 1], rows[first - 2]) && CouldName(rows[first - 2], rows[first]))
+            return At(first - 2, isRecognised: false);
+        if (first > 0 && CouldName(rows[first - 1], rows[first]))
+            return At(first - 1, isRecognised: false);
+        while (first > 0 && IsSpoiltData(rows[first - 1], rows[first]))
+            first--;
+        return new Header { Above = rows.GetRange(0, first), FirstDataRow = first };
+    }
+
+    private Header At(int index, bool isRecognised)
+    {
+        bool hasUnits = index + 1 < rows.Count && IsUnitsRow(rows[index + 1], rows[index]);
         return new Header
         {
             Names = Texts(rows[index]),
-            Row = rows[index],
-            Units = units,
+            Cells = rows[index],
+            Units = hasUnits ? rows[index + 1] : null,
             Above = rows.GetRange(0, index),
-            FirstDataRow = index + (units is null ? 1 : 2),
+            FirstDataRow = index + (hasUnits ? 2 : 1),
             IsRecognised = isRecognised,
         };
     }
 
-    private static string[] Texts(Row row)
+    /// <summary>
+    /// How much a row looks like the header: by its known names, and more so if a key has numbers or dates below it.
+    /// </summary>
+    private int Score(int index)
     {
-        string[] texts = new string[row.Count];
-        for (int column = 0; column < texts.Length; column++)
-            texts[column] = row.Text(column);
-        return texts;
+        Row row = rows[index];
+        int filled = row.Filled.Count;
+        bool isLast = index + 1 == rows.Count;
+        if (filled == 1 && Asides.IsMarkedRemark(row))
+            return 0;
+        if (filled > 1 && !isLast && ChartHeader.Matches(row, rows[index + 1]))
+            return ChartScore;
+
+        NameTally names = CountNames(index);
+        if (names.Values > 0 && (names.Known < 2 || names.Values >= names.Known))
+            return 0;
+        if (!names.HasKeyOverValues)
+        {
+            bool followsData = index > 0 && HasValue(rows[index - 1]);
+            bool isHeaderOfNothing = names.HasKey && names.Values == 0 && (names.Known > 1 || isLast) && !followsData;
+            return isHeaderOfNothing ? 1 : 0;
+        }
+
+        // A title such as "Life test" may stand above a header whose own names are unknown.
+        Row next = rows[index + 1];
+        bool isTitle = filled == 1 && next.Filled.Count > 1 && CouldName(next, next);
+        return isTitle ? 0 : 1 + names.Known;
     }
 
-    private static bool HasValue(Row row) => row.Filled.Exists(column => CellKinds.IsValue(row, column));
-
-    /// <summary>
-    /// How much a row looks like the header: by its known names, and more so if one that matters has numbers or dates below it.
-    /// </summary>
-    private static int Score(List<Row> rows, int index, ReadOptions options, Func<ColumnName, bool> isKey)
+    private NameTally CountNames(int index)
     {
         Row row = rows[index];
         List<int> filled = row.Filled;
-        if (filled.Count == 1 && Asides.IsMarkedRemark(row))
-            return 0;
-        if (filled.Count > 1 && index + 1 < rows.Count && ChartHeader.Matches(row, rows[index + 1]))
-            return 1000;
-
-        int known = 0,
-            values = 0;
-        bool hasKey = false,
-            hasKeyOverValues = false;
+        var tally = new NameTally();
         foreach (int column in filled)
         {
             if (CellKinds.IsValue(row, column))
             {
-                values++;
+                tally.Values++;
                 continue;
             }
 
-            if (row[column].Length == 1 && filled.Count > 1 && values > 0)
+            // A letter after a number is a state.
+            if (row[column].Length == 1 && tally.Values > 0)
                 continue;
             string text = row.Text(column);
             var name = new ColumnName(text);
-            bool isChosen = text.Equals(options.TimeColumn?.Trim(), StringComparison.OrdinalIgnoreCase);
-            if (isChosen || name.Role != Role.None || name.DateRole != DateRole.None || isKey(name))
-                known++;
-            if (!isChosen && !isKey(name))
+            bool isWanted = isKey(name) || IsNamedInOptions(text);
+            if (isWanted || name.Role != Role.None || name.DateRole != DateRole.None)
+                tally.Known++;
+            if (!isWanted)
                 continue;
-            hasKey |= name.IsWellKnown && (known > 1 || StateWords.Meaning(text) == State.Unknown);
-            for (int below = index + 1; below < Math.Min(rows.Count, index + 5) && !hasKeyOverValues; below++)
-            {
-                hasKeyOverValues = CellKinds.IsValue(rows[below], column);
-            }
+            tally.HasKey |= name.IsWellKnown && (tally.Known > 1 || StateWords.Meaning(text) == State.Unknown);
+            tally.HasKeyOverValues |= HasValueBelow(index, column);
         }
 
-        if (values > 0 && (known < 2 || values >= known))
-            return 0;
-        if (!hasKeyOverValues)
-        {
-            return
-                hasKey
-                && values == 0
-                && (known > 1 || index + 1 == rows.Count)
-                && (index == 0 || !HasValue(rows[index - 1]))
-                ? 1
-                : 0;
-        }
-
-        // A title such as "Life test" above a header whose own names are unknown.
-        return filled.Count == 1 && rows[index + 1].Filled.Count > 1 && CouldName(rows[index + 1], rows[index + 1])
-            ? 0
-            : 1 + known;
+        return tally;
     }
 
-    private static bool IsUnitsRow(Row row, Row header)
+    private bool IsNamedInOptions(string text)
     {
-        bool hasUnit = false;
-        foreach (int column in row.Filled)
-        {
-            string text = row.Text(column);
-            hasUnit |= text is "-";
-            if (CellKinds.IsMissing(text))
-                continue;
-            if (
-                header.IsBlank(column)
-                || CellKinds.IsValue(row, column)
-                || (text != "s" && StateWords.Meaning(text) != State.Unknown)
-            )
-            {
-                return false;
-            }
-
-            hasUnit |=
-                TimeUnits.Find(text) is not null
-                || text is ['[', .., ']'] or ['(', .., ')']
-                || Multiplier.In(text) > 1
-                || (
-                    text is "s" or "ms" or "m" or "kg" or "mm" or "%" or "pcs"
-                    && new ColumnName(header.Text(column)).Role != Role.State
-                )
-                || text.Contains("yy", StringComparison.OrdinalIgnoreCase);
-        }
-
-        return hasUnit
-            && !Asides.Repeats(row, Texts(header))
-            && !row.Filled.Exists(column =>
-                new ColumnName(row.Text(column)) is { IsSure: true, Role: Role.State, Key.Length: > 4 }
-            );
+        bool Is(string? name) => text.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase);
+        return Is(options.ColumnFor(ColumnRole.Time))
+            || (options.Columns.Count > 0 && options.Columns.Values.Any(Is))
+            || (options.Plan is { } plan && plan.Columns.Any(column => Is(column.Name)));
     }
 
-    /// <summary>"Bearing life, rig 4" over "Hours" is a title and a header, where "Time" over "hours" is a header and its unit.</summary>
-    private static bool IsTitleOver(Row title, Row row) =>
-        title.Filled is [int column]
-        && new ColumnName(title.Text(column)) is var name
-        && (!name.IsSure || name.HasAny("test data"))
-        && new ColumnName(row.Text(column)).IsSure;
+    private bool HasValueBelow(int index, int column) =>
+        rows.Skip(index + 1).Take(RowsToFirstValue).Any(row => CellKinds.IsValue(row, column));
 
-    private static bool CouldName(Row header, Row data) =>
-        !HasValue(header)
-        && !IsSpoiltData(header, data)
-        && header.Filled.Count >= Math.Min(2, data.Filled.Count)
-        && (header.Filled.Count > 1 || !Asides.IsMarkedRemark(header));
+    private sealed class NameTally
+    {
+        public int Known { get; set; }
 
-    /// <summary>A first row such as "n/a,F" or "1O0" is a bad row to report, and neither a header nor a title.</summary>
-    private static bool IsSpoiltData(Row row, Row data) =>
-        row.Filled.Count <= data.Count
-        && row.Filled.Exists(column =>
-            row.Text(column) is var text
-            && (
-                CellKinds.IsMissing(text)
-                || char.IsAsciiDigit(text[0]) && !text.Contains(' ')
-                || text is ['#', .., '!' or 'A' or '?']
-                || (
-                    data.Count == 1
-                    && text.Split(' ') is ["about" or "approx" or "approx." or "ca." or "over" or "under", _]
-                )
-                || (StateWords.Meaning(text) != State.Unknown && StateWords.Meaning(data.Text(column)) != State.Unknown)
-            )
-        );
+        /// <summary>The cells that hold numbers or dates.</summary>
+        public int Values { get; set; }
+
+        public bool HasKey { get; set; }
+
+        public bool HasKeyOverValues { get; set; }
+    }
 }

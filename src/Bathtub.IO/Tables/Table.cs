@@ -1,96 +1,60 @@
 namespace Bathtub.IO;
 
-/// <summary>A format's rows under their header. The first rows are held back, so that a layout can be chosen by looking at them.</summary>
+/// <summary>
+/// A format's rows under their header. The first rows are held back, so that roles can be decided by looking at them.
+/// </summary>
 internal sealed class Table
 {
-    public const int HeadRows = 300;
-
     private const int HeadBytes = 8 << 20;
+    private const int BytesPerCell = 8;
+    private const int RowsBetweenReports = 8192;
 
-    private readonly RowSource _source;
     private readonly List<Row> _head = [];
-    private readonly Action? _tick;
+    private readonly Action? _reportProgress;
     private int _next;
     private uint _rowsRead;
 
     /// <param name="source">The rows.</param>
-    /// <param name="options">The flags, whose column names help to find the header.</param>
+    /// <param name="options">The columns that they name help to find the header.</param>
     /// <param name="isKey">Whether a name is one that the wanted kind of table cannot do without.</param>
     /// <param name="input">Gives the columns of key=value folders.</param>
-    /// <param name="tick">Called every few thousand rows.</param>
+    /// <param name="reportProgress">Called every few thousand rows.</param>
     public Table(
         RowSource source,
         ReadOptions options,
         Func<ColumnName, bool> isKey,
         Input? input = null,
-        Action? tick = null
+        Action? reportProgress = null
     )
     {
-        (_source, _tick) = (source, tick);
-        if (input?.PartitionKeys.Length > 0)
-        {
-            (source.Row.Constants = new Row()).Begin(0);
-            foreach (string value in input.PartitionValues)
-                source.Row.Constants.AddText(value);
-        }
-
-        for (
-            long size = 0;
-            _head.Count < HeadRows && size < HeadBytes && ReadFromSource() is { } row;
-            size += row.Size + (8 * row.Count)
-        )
-        {
-            _head.Add(row.Copy());
-        }
+        Source = source;
+        _reportProgress = reportProgress;
+        if (input is { PartitionKeys.Length: > 0 })
+            source.Row.Constants = ConstantsOf(input);
+        ReadHead();
 
         Header = source.Schema is { } schema
             ? new Header { Names = schema, IsRecognised = true }
-            : HeaderSearch.Find(_head, options, isKey);
+            : new HeaderSearch(_head, options, isKey).Find();
         if (Header.Names.Length > Limits.Columns)
             throw Limits.TooWide(Name);
         _next = Header.FirstDataRow;
         Sample = _head.GetRange(_next, _head.Count - _next);
         if (!HasSchema)
-        {
-            Sample = Sample.FindAll(row =>
-                !Asides.IsSummary(row)
-                && !Asides.Repeats(row, Header.Names)
-                && !Asides.IsRemark(row, Header.Names.Length)
-            );
-        }
+            Sample.RemoveAll(IsAside);
 
         string[] names = HeaderSearch.Aligned(Header.Names, Sample, Separator);
-        Width =
-            Separator == Separator.NotText || names.Length == 0
-                ? Sample.Aggregate(names.Length, (most, row) => Math.Max(most, row.Count))
-                : names.Length;
-        for (int index = 0; index < Width; index++)
-        {
-            Columns.Add(
-                new Column(index, index < names.Length ? names[index] : "", Sample)
-                {
-                    UnitCell = Header.Units?.Text(index),
-                }
-            );
-        }
-
-        for (int key = 0; key < input?.PartitionKeys.Length; key++)
-        {
-            string name = input.PartitionKeys[key];
-            if (!Columns.Exists(column => column.Header.Equals(name, StringComparison.OrdinalIgnoreCase)))
-            {
-                Columns.Add(new Column(Row.FirstConstant + key, name, Sample));
-            }
-        }
+        Width = WidthUnder(names);
+        AddColumns(names, input?.PartitionKeys ?? []);
     }
 
-    public string Name => _source.Name;
+    public RowSource Source { get; }
 
-    public RowSource Source => _source;
+    public string Name => Source.Name;
 
-    public Separator Separator => _source.Separator;
+    public Separator Separator => Source.Separator;
 
-    public bool HasSchema => _source.Schema is not null;
+    public bool HasSchema => Source.Schema is not null;
 
     /// <summary>"line" or "row".</summary>
     public string LineWord => Separator == Separator.NotText ? "row" : "line";
@@ -109,7 +73,7 @@ internal sealed class Table
     public List<Row> Sample { get; }
 
     /// <summary>Whether the first rows are all that there are.</summary>
-    public bool IsShort => _head.Count < HeadRows;
+    public bool IsShort => _head.Count < Limits.SampleRows;
 
     public bool HasRows => _head.Count > Header.FirstDataRow;
 
@@ -117,7 +81,7 @@ internal sealed class Table
     public bool IsPastHead => _next >= _head.Count;
 
     /// <summary>Reports progress, and stops if it has been asked to.</summary>
-    public void Tick() => _tick?.Invoke();
+    public void ReportProgress() => _reportProgress?.Invoke();
 
     /// <summary>The next row that holds anything, or null at the end. It is valid until the next call.</summary>
     public Row? Next() => _next < _head.Count ? _head[_next++] : ReadFromSource();
@@ -125,75 +89,85 @@ internal sealed class Table
     /// <summary>The columns that go by a name: a header in any case, with or without the unit, or a number.</summary>
     public List<Column> Matching(string name)
     {
+        List<Column> found = WithHeader(name.Trim());
         var wanted = new ColumnName(name);
-        List<Column> found = Columns.FindAll(column =>
-            column.Header.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
-        );
-        if (found.Count == 0)
-        {
-            found = Columns.FindAll(column =>
-                wanted.Key.Length > 0 && wanted.Bracket is null && column.Name.Key == wanted.Key
-            );
-        }
-
+        if (found.Count == 0 && wanted.Key.Length > 0 && wanted.Bracket is null)
+            found = Columns.FindAll(column => column.Name.Key == wanted.Key);
         if (found.Count == 0 && int.TryParse(name, out int number) && number >= 1 && number <= Width)
             found = [Columns[number - 1]];
         return found;
     }
 
-    /// <summary>The one column that a flag names, as <see cref="Matching"/> finds it.</summary>
-    public Column Named(string name, string flag)
+    /// <summary>What a flag must say to choose this column: its header, or its number if that is shared.</summary>
+    public string NameOf(Column column) => WithHeader(column.Header).Count > 1 ? column.Number : column.Address;
+
+    public bool HasHeadersOf(Table other) =>
+        Header.Names.Length > 0
+        && Columns.Select(column => column.Header).SequenceEqual(other.Columns.Select(column => column.Header));
+
+    private static Row ConstantsOf(Input input)
     {
-        List<Column> found = Matching(name);
-        if (found.Count == 1)
-            return found[0];
-        throw found.Count > 1
-            ? Ask(flag, $"has more than one column named {Phrases.Quoted(name)}:", "Which column is meant?", found)
-            : Ask(
-                flag,
-                $"has no column {Phrases.Quoted(name)}. Its columns are",
-                "Which column is meant?",
-                NonBlankColumns
-            );
+        var constants = new Row();
+        constants.Begin(0);
+        foreach (string value in input.PartitionValues)
+            constants.AddText(value);
+        return constants;
     }
 
-    /// <summary>The error for a choice of columns that only the user can make.</summary>
-    /// <param name="flag">The flag that settles it.</param>
-    /// <param name="cause">Follows the table's name, and is followed by the columns.</param>
-    /// <param name="question">The question for a form.</param>
-    /// <param name="columns">The choices.</param>
-    /// <param name="none">What the answer "none" would mean, if it is allowed.</param>
-    public InputException Ask(string flag, string cause, string question, List<Column> columns, string? none = null)
+    private List<Column> WithHeader(string header) =>
+        Columns.FindAll(column => column.Header.Equals(header, StringComparison.OrdinalIgnoreCase));
+
+    private void ReadHead()
     {
-        bool byNumber = columns.DistinctBy(column => column.Address.ToUpperInvariant()).Count() < columns.Count;
-        List<InputChoice> choices = columns.ConvertAll(column =>
-            byNumber
-                ? new InputChoice(Words.Exact(column.Index + 1), $"{column.Header} (column {column.Index + 1})")
-                : new InputChoice(column.Address, column.Header.Length > 0 ? column.Header : $"Column {column.Address}")
-        );
-        string list = Phrases.List(
-            byNumber
-                ? choices.ConvertAll(choice => Phrases.Quoted(choice.Label))
-                : columns.ConvertAll(column => column.Label)
-        );
-        string example = choices.Count == 0 || !choices[0].Value.All(char.IsLetterOrDigit) ? "NAME" : choices[0].Value;
-        if (none is not null)
-            choices.Add(new InputChoice("none", $"None: {none}"));
-        return new InputException(
-            $"{Name} {cause} {list}. "
-                + $"Choose with --{flag}, as in --{flag} {example}{(none is null ? "" : $", or give --{flag} none if {none}")}.",
-            new InputQuestion(flag, question, choices)
-        );
+        long size = 0;
+        while (_head.Count < Limits.SampleRows && size < HeadBytes && ReadFromSource() is { } row)
+        {
+            _head.Add(row.Copy());
+            size += row.Size + (BytesPerCell * row.Count);
+        }
+    }
+
+    private bool IsAside(Row row) =>
+        Asides.IsSummary(row) || Asides.Repeats(row, Header.Names) || Asides.IsRemark(row, Header.Names.Length);
+
+    /// <summary>In text, a row that is wider than its header is suspect. In a sheet, it has a column with no name.</summary>
+    private int WidthUnder(string[] names)
+    {
+        int width = names.Length;
+        if (Separator != Separator.NotText && width > 0)
+            return width;
+        foreach (Row row in Sample)
+            width = Math.Max(width, row.Count);
+        return width;
+    }
+
+    private void AddColumns(string[] names, string[] folderKeys)
+    {
+        char usualMark = Separator == Separator.Semicolon ? ',' : '.';
+        for (int index = 0; index < Width; index++)
+        {
+            string name = index < names.Length ? names[index] : "";
+            Columns.Add(
+                new Column(index, name, Sample) { UnitCell = Header.Units?.Text(index), UsualMark = usualMark }
+            );
+        }
+
+        for (int key = 0; key < folderKeys.Length; key++)
+        {
+            if (WithHeader(folderKeys[key]).Count == 0)
+                Columns.Add(new Column(Row.FirstConstant + key, folderKeys[key], Sample));
+        }
     }
 
     private Row? ReadFromSource()
     {
-        while (_source.Read())
+        while (Source.Read())
         {
-            if (++_rowsRead % 8192 == 0)
-                Tick();
-            if (!_source.Row.IsEmpty || HasSchema)
-                return _source.Row;
+            _rowsRead++;
+            if (_rowsRead % RowsBetweenReports == 0)
+                ReportProgress();
+            if (!Source.Row.IsEmpty || HasSchema)
+                return Source.Row;
         }
 
         return null;

@@ -1,133 +1,102 @@
 namespace Bathtub.IO;
 
 /// <summary>
-/// Reads dates, with one order of day and month for the whole input. Like <see cref="DecimalMark"/>, it assumes until a cell proves.
+/// Reads dates, with one order of day and month for the whole input. Like <see cref="DecimalMark"/>, it assumes one
+/// until a cell proves it.
 /// </summary>
 internal sealed class Dates
 {
+    private const int MonthsInYear = 12;
+
     private readonly int _latestYear;
     private readonly bool _isGiven;
-    private string? _proof,
-        _name,
-        _place;
-    private string _example = "";
+    private string? _proof;
+
+    /// <summary>The first date that had more than one reading.</summary>
+    private CitedCell? _doubtful;
+
+    /// <summary>The orders that the unused columns allow.</summary>
     private DateOrder _hint = DateOrder.Any;
-    private int _typedEarly,
-        _typedLate,
-        _textLate;
+
+    // Date cells and texts, by whether their day could be a month.
+    private long _cellsUpToDay12;
+    private long _cellsPastDay12;
+    private long _textsPastDay12;
 
     public Dates(ReadOptions options)
     {
         _isGiven = options.DateFormat is not null;
-        Orders = options.DateFormat is { } format ? OrderOf(format) : DateOrder.Any;
+        Orders = options.DateFormat is { } format ? DateOrders.Parse(format) : DateOrder.Any;
         _latestYear = options.AsOf is { Year: >= 200 and < 9000 } day ? day.Year + 10 : 2049;
     }
 
     /// <summary>The orders that every date so far allows.</summary>
     public DateOrder Orders { get; private set; }
 
-    public bool IsInDoubt => _place is not null && (Orders & (Orders - 1)) != 0;
+    public bool IsInDoubt => _doubtful is not null && Orders != Assumed;
 
     /// <summary>The order in words, if it mattered.</summary>
-    public string? Description =>
-        _place is null && _proof is null && !_isGiven
-            ? null
-            : Assumed switch
+    public string? Description
+    {
+        get
+        {
+            if (_doubtful is null && _proof is null && !_isGiven)
+                return null;
+            return Assumed switch
             {
                 DateOrder.DayFirst => "day first",
                 DateOrder.MonthFirst => "month first",
                 _ => "year first",
             };
-
-    private DateOrder Assumed => Orders & (DateOrder)(-(int)Orders);
-
-    /// <summary>
-    /// Days since 1899-12-30, as a spreadsheet shows a date that has lost its format (1927 to 2119), or 20260630; otherwise NaN.
-    /// </summary>
-    public static double FromNumber(double number)
-    {
-        if (number is >= 10_000 and <= 80_000)
-            return DateText.SecondsOf(new DateOnly(1899, 12, 30)) + Math.Round(number * DateText.Day);
-        return double.IsInteger(number) && number is >= 1900_00_00 and <= 9999_12_31
-            ? DateText.Parse(FormattableString.Invariant($"{number:0000-00-00}"))?.Seconds(DateOrder.YearFirst)
-                ?? double.NaN
-            : double.NaN;
+        }
     }
 
-    public static double FromNumber(string text) =>
-        NumberText.Parse(text) is { Sign: '\0', Unit: null } number
-            ? FromNumber(number.WithPoint) is var date && double.IsNaN(date)
-                ? FromNumber(number.WithComma)
-                : date
-            : double.NaN;
+    private DateOrder Assumed => DateOrders.FirstOf(Orders);
 
-    public static InputException Question(string name, string place, string example, DateOrder orders)
+    /// <inheritdoc cref="DateText.FromNumber"/>
+    public static double FromNumber(string text)
     {
-        DateText date = DateText.Parse(example, yearMayLead: true)!.Value;
-        List<InputChoice> choices = [];
-        (DateOrder, string)[] flags =
-        [
-            (DateOrder.DayFirst, "dmy"),
-            (DateOrder.MonthFirst, "mdy"),
-            (DateOrder.YearFirst, "ymd"),
-        ];
-        foreach ((DateOrder order, string value) in flags)
-        {
-            if ((orders & date.Orders & order) == 0)
-                continue;
-            choices.Add(
-                new(
-                    value,
-                    DateText
-                        .DayOf(date.Seconds(order))
-                        .ToString("d MMMM yyyy", System.Globalization.CultureInfo.InvariantCulture)
-                )
-            );
-        }
+        if (NumberText.Parse(text) is not { Sign: '\0', Unit: null } number)
+            return double.NaN;
+        double date = DateText.FromNumber(number.WithPoint);
+        return double.IsNaN(date) ? DateText.FromNumber(number.WithComma) : date;
+    }
 
-        return new InputException(
-            $"{name}, {place}: the date {Phrases.Quoted(example)} can be read in more than one way. "
-                + $"Give {string.Join(", or ", choices.Select(choice => $"--date-format {choice.Value} for {choice.Label}"))}.",
-            new InputQuestion("date-format", $"Which day is {Phrases.Quoted(example)}?", choices)
-        );
+    /// <summary>Whether the cell says that there is no such date: blank, "n/a", "running", or 9999-12-31.</summary>
+    public static bool IsAbsent(Row row, Column column)
+    {
+        if (row.TypeOf(column.Index) == CellType.Date)
+            return row.ValueOf(column.Index) >= DateText.SecondsOf(new DateOnly(2999, 1, 1));
+        if (row.IsBlank(column.Index))
+            return true;
+        ReadOnlySpan<byte> cell = row[column.Index];
+        if (cell is [>= (byte)'0' and <= (byte)'9', ..])
+            return cell.StartsWith("9999"u8) || cell.EndsWith("9999"u8) || cell.StartsWith("0000-00"u8);
+        string text = row.Text(column.Index);
+        return CellKinds.IsMissing(text) || StateWords.Meaning(text) == State.Suspended;
     }
 
     /// <summary>Seconds since the year 1. A bad cell is noted and comes back as NaN.</summary>
     public double Read(Row row, Column column, Findings findings)
     {
-        int index = column.Index;
-        if (row.TypeOf(index) == CellType.Date)
-        {
-            _ = DateText.DayOf(row.ValueOf(index)).Day <= 12 ? _typedEarly++ : _typedLate++;
-            return row.ValueOf(index);
-        }
+        if (row.TypeOf(column.Index) == CellType.Date)
+            return ReadDateCell(row.ValueOf(column.Index));
 
-        string text = row.Text(index);
+        string text = row.Text(column.Index);
         if (DateText.Parse(text, yearMayLead: Orders == DateOrder.YearFirst && _isGiven) is not { } date)
-        {
-            return FromNumber(text) is var serial && double.IsNaN(serial)
-                ? findings.Problem(
-                    row,
-                    column,
-                    text == ""
-                        ? "the date is blank. Fill it in, or remove the row."
-                        : $"{Phrases.Quoted(text)} is not a date. Write it as 2026-06-30."
-                )
-                : serial;
-        }
-
+            return ReadNumber(text, row, column, findings);
         if ((date.Orders & Orders) == 0)
         {
+            string reason = _proof ?? "as --date-format says";
             return findings.Problem(
                 row,
                 column,
-                $"{Phrases.Quoted(text)} is not a date with the {Description} ({_proof ?? "as --date-format says"}). "
-                    + "Write all dates one way."
+                $"{Phrases.Quoted(text)} is not a date with the {Description} ({reason}). Write all dates one way."
             );
         }
 
         if (date.Orders is DateOrder.DayFirst or DateOrder.MonthFirst)
-            _textLate++;
+            _textsPastDay12++;
         if ((date.Orders & Orders) != Orders)
         {
             Narrow(date.Orders, findings);
@@ -135,13 +104,13 @@ internal sealed class Dates
                 _proof = $"since {findings.Place(row)} has {Phrases.Quoted(text)}";
         }
 
-        if (_place is null && date.Differs(Orders))
-            (_name, _place, _example) = (findings.Table.Name, findings.Place(row, column), text);
+        if (_doubtful is null && date.Differs(Orders))
+            _doubtful = CitedCell.At(row, column, findings);
         return date.Seconds(Assumed, _latestYear);
     }
 
-    /// <summary>Takes note of dates in a column that is not used, in case those that are used leave the order open.</summary>
-    public void Glance(Column column)
+    /// <summary>Takes note of the dates in an unused column, in case those that are used leave the order open.</summary>
+    public void TakeHintFrom(Column column)
     {
         foreach (string text in column.Texts)
             _hint &= DateText.Parse(text)?.Orders ?? DateOrder.Any;
@@ -152,44 +121,41 @@ internal sealed class Dates
         if (IsInDoubt && (_hint & Orders) != 0)
             Narrow(_hint, findings);
         if (IsInDoubt && findings.Overturned is null)
-            throw Question(_name!, _place!, _example, Orders);
-        if (_typedEarly >= 3 && _typedLate == 0 && _textLate > 0)
+            throw DateOrders.Question(_doubtful!, Orders);
+        if (_cellsUpToDay12 >= 3 && _cellsPastDay12 == 0 && _textsPastDay12 > 0)
         {
             findings.Warn(
                 "dates-may-be-swapped",
                 "Every date cell has a day of 12 or less, and the later days are stored as text. "
-                    + "A spreadsheet does that when it imports dates "
-                    + "with day and month the wrong way round. Check the date cells against their source."
+                    + "A spreadsheet does that when it imports dates with day and month the wrong way round. "
+                    + "Check the date cells against their source."
             );
         }
     }
 
-    private static DateOrder OrderOf(string format)
+    private static double ReadNumber(string text, Row row, Column column, Findings findings)
     {
-        string text = format
-            .ToLowerInvariant()
-            .Replace("day", "d")
-            .Replace("month", "m")
-            .Replace("year", "y")
-            .Replace("%b", "m")
-            .Replace("iso", "y");
-        return
-            text.AsSpan().IndexOfAny("dmy") is >= 0 and var first
-            && text.Replace("first", "").All("dmyhst%-/.,:_ ".Contains)
-            ? text[first] == 'd'
-                ? DateOrder.DayFirst
-                : text[first] == 'm'
-                    ? DateOrder.MonthFirst
-                    : DateOrder.YearFirst
-            : throw new InputException(
-                $"--date-format must be dmy, mdy or ymd, or a pattern such as dd/MM/yyyy, but got '{format}'."
-            );
+        if (text == "")
+            return findings.Problem(row, column, "the date is blank. Fill it in, or remove the row.");
+        double date = FromNumber(text);
+        return double.IsNaN(date)
+            ? findings.Problem(row, column, $"{Phrases.Quoted(text)} is not a date. Write it as 2026-06-30.")
+            : date;
+    }
+
+    private double ReadDateCell(double date)
+    {
+        if (DateText.DayOf(date).Day <= MonthsInYear)
+            _cellsUpToDay12++;
+        else
+            _cellsPastDay12++;
+        return date;
     }
 
     private void Narrow(DateOrder allowed, Findings findings)
     {
-        if ((allowed & Assumed) == 0 && _place is not null)
-            findings.Overturned = Question(_name!, _place, _example, Orders);
+        if ((allowed & Assumed) == 0 && _doubtful is not null)
+            findings.Overturned = DateOrders.Question(_doubtful, Orders);
         Orders &= allowed;
     }
 }

@@ -1,16 +1,18 @@
 namespace Bathtub.IO;
 
 /// <summary>
-/// One column's decimal mark. Reading goes on under an assumption until a cell proves the mark, so nothing is held back.
-/// If the proof contradicts cells that were read already, the reading starts again.
+/// One column's decimal mark. Reading goes on under an assumption until a cell proves the mark, so nothing is held
+/// back. If the proof contradicts cells that were read already, the reading starts again.
 /// </summary>
+/// <param name="separator">What parts the file's cells.</param>
+/// <param name="isWhole">Whether the column counts units.</param>
+/// <param name="given">The mark that the user gave, if any.</param>
 internal sealed class DecimalMark(Separator separator, bool isWhole, char? given)
 {
-    private string _name = "",
-        _place = "",
-        _example = "";
-    private bool _doubtedPoint,
-        _doubtedComma;
+    /// <summary>The first cell that had a reading under each mark.</summary>
+    private CitedCell? _doubtful;
+    private bool _doubtedPoint;
+    private bool _doubtedComma;
 
     public char Mark { get; private set; } = given ?? (separator == Separator.Semicolon ? ',' : '.');
 
@@ -30,13 +32,14 @@ internal sealed class DecimalMark(Separator separator, bool isWhole, char? given
         decimals == 3 && length is >= 5 and <= 7 && first != '0';
 
     /// <summary>Whether plain digits with the assumed mark would add nothing to what is known.</summary>
-    public bool LearnsNothingFrom(byte first, int length, int decimals) =>
-        IsProven
-        || (
-            decimals < 0
-                ? SawWholeNumber
-                : !isWhole && IsDoubtful(first, length, decimals) && (Mark == '.' ? _doubtedPoint : _doubtedComma)
-        );
+    public bool LearnsNothingFrom(byte first, int length, int decimals)
+    {
+        if (IsProven)
+            return true;
+        if (decimals < 0)
+            return SawWholeNumber;
+        return !isWhole && IsDoubtful(first, length, decimals) && (Mark == '.' ? _doubtedPoint : _doubtedComma);
+    }
 
     public void Prove(char mark, Row row, Column column, Findings findings)
     {
@@ -47,27 +50,27 @@ internal sealed class DecimalMark(Separator separator, bool isWhole, char? given
     /// <summary>Notes a cell such as 1.234, which has a reading under each mark.</summary>
     public void Doubt(char character, Row row, Column column, Findings findings)
     {
-        // A count of 1.200 cannot be 1.2. Between commas it is left to be refused, as a point there is no thousands mark.
-        if (isWhole && !row[column.Index].EndsWith("000"u8) && (character == ',' || separator != Separator.Comma))
+        // A count of 1.200 cannot be 1.2. Between commas it is left to be refused, as a point there is no thousands
+        // mark.
+        bool canPartThousands = character == ',' || separator != Separator.Comma;
+        if (isWhole && canPartThousands && !row[column.Index].EndsWith("000"u8))
         {
-            Prove(character == '.' ? ',' : '.', row, column, findings);
+            Prove(Other(character), row, column, findings);
             return;
         }
 
-        if (!_doubtedPoint && !_doubtedComma)
-        {
-            (_name, _place, _example) = (findings.Table.Name, findings.Place(row, column), row.Text(column.Index));
-        }
-
+        _doubtful ??= CitedCell.At(row, column, findings);
         _doubtedPoint |= character == '.';
         _doubtedComma |= character == ',';
     }
 
-    /// <summary>Decides at the end of the input, by the other columns or by what the kind of file makes safe; otherwise it asks.</summary>
+    /// <summary>
+    /// Decides at the end of the input, by the other columns or by what the kind of file makes safe. Otherwise it asks.
+    /// </summary>
     public void Settle(char? markOfOtherColumns, Findings findings)
     {
         if (IsProven && Mark == ',' && _doubtedPoint && separator == Separator.Comma)
-            Assume(findings, $"because {Proof}");
+            WarnOfAssumption(findings, $"because {Proof}");
         if (!IsInDoubt)
             return;
         if (_doubtedPoint && _doubtedComma)
@@ -76,39 +79,49 @@ internal sealed class DecimalMark(Separator separator, bool isWhole, char? given
         // Semicolons go with decimal commas, so a point in another column shows only that the file is mixed.
         if (markOfOtherColumns is { } mark && (mark == ',' || separator != Separator.Semicolon))
             Adopt(mark, findings);
-        else if (_doubtedComma && separator != Separator.Semicolon && isWhole)
-            return;
-        else if (_doubtedComma && separator == Separator.Comma)
-            Assume(findings, "as is usual in a file with commas between its cells");
-        else if (_doubtedComma || separator == Separator.Semicolon || SawWholeNumber)
+        else if (_doubtedComma)
+            SettleComma(findings);
+        else if (separator == Separator.Semicolon || SawWholeNumber)
             throw Question();
         else if (separator is Separator.Tab or Separator.NotText)
-            Assume(findings, "though no cell proves it");
+            WarnOfAssumption(findings, "though no cell proves it");
     }
 
-    private void Assume(Findings findings, string reason) =>
+    private static char Other(char mark) => mark == '.' ? ',' : '.';
+
+    private void SettleComma(Findings findings)
+    {
+        if (isWhole && separator != Separator.Semicolon)
+            return;
+        if (separator != Separator.Comma)
+            throw Question();
+        WarnOfAssumption(findings, "as is usual in a file with commas between its cells");
+    }
+
+    private void WarnOfAssumption(Findings findings, string reason) =>
         findings.Warn(
             "decimal-mark-assumed",
-            $"{Phrases.Quoted(_example)} ({_place}) was read as {Reading(Mark)}, {reason}. "
-                + $"If it is {Reading(Mark == '.' ? ',' : '.')}, give --decimal {(Mark == '.' ? "comma" : "point")}."
+            $"{_doubtful!.Quoted} ({_doubtful.Place}) was read as {Reading(Mark)}, {reason}. "
+                + $"If it is {Reading(Other(Mark))}, give --decimal {(Mark == '.' ? "comma" : "point")}."
         );
 
     private void Adopt(char mark, Findings findings)
     {
-        if (mark != Mark && (_doubtedPoint || _doubtedComma))
+        if (mark != Mark && _doubtful is not null)
             findings.Overturned = Question();
-        (Mark, IsProven) = (mark, true);
+        Mark = mark;
+        IsProven = true;
     }
 
-    private string Reading(char mark) => Words.Exact(NumberText.Parse(_example).Under(mark) ?? double.NaN);
+    private string Reading(char mark) => Words.Exact(NumberText.Parse(_doubtful!.Text).Under(mark) ?? double.NaN);
 
     private InputException Question() =>
         new(
-            $"{_name}, {_place}: {Phrases.Quoted(_example)} could be {Reading('.')} or {Reading(',')}. "
+            $"{_doubtful!.Table}, {_doubtful.Place}: {_doubtful.Quoted} could be {Reading('.')} or {Reading(',')}. "
                 + "Give --decimal point for the first, or --decimal comma for the second.",
             new InputQuestion(
                 "decimal",
-                $"Which number is {Phrases.Quoted(_example)} ({_place})?",
+                $"Which number is {_doubtful.Quoted} ({_doubtful.Place})?",
                 [
                     new("point", $"{Reading('.')}: the decimal mark is a point"),
                     new("comma", $"{Reading(',')}: the decimal mark is a comma"),

@@ -52,7 +52,7 @@ internal sealed class ExtraColumn(string name, ExtraKind kind, NumberColumn numb
     }
 
     /// <summary>Whether the cell is a number with no unit, and with no sign such as % or &lt;.</summary>
-    private static bool IsBareNumber(Row row, int index)
+    public static bool IsBareNumber(Row row, int index)
     {
         if (row.TypeOf(index) != CellType.Text)
             return row.TypeOf(index) == CellType.Number;
@@ -64,7 +64,7 @@ internal sealed class ExtraColumn(string name, ExtraKind kind, NumberColumn numb
     }
 
     /// <summary>Whether the cell is digits that a number would not keep, such as 007 or a long serial number.</summary>
-    private static bool IsCode(ReadOnlySpan<byte> cell)
+    public static bool IsCode(ReadOnlySpan<byte> cell)
     {
         // A spreadsheet keeps leading zeros by writing '007 or ="007".
         ReadOnlySpan<byte> digits = cell.Trim("'=\""u8);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Bathtub.IO;
@@ -8,8 +9,8 @@ internal sealed class Labels(string? what)
 {
     private readonly Dictionary<string, string> _byText = new(StringComparer.Ordinal);
     private readonly Dictionary<string, string> _inAnyCase = new(StringComparer.OrdinalIgnoreCase);
-    private bool _hasWarned,
-        _hasWarnedOfEncoding;
+    private bool _hasWarnedOfCase;
+    private bool _hasWarnedOfEncoding;
 
     /// <summary>A cell as a name, without the apostrophe that keeps a spreadsheet from running it; null if it is blank.</summary>
     public static string? Clean(string text) =>
@@ -25,47 +26,53 @@ internal sealed class Labels(string? what)
         if (row.IsBlank(column.Index))
             return null;
         ReadOnlySpan<byte> cell = row[column.Index];
-        Span<char> characters = stackalloc char[64];
-        if (
-            !cell.IsEmpty
-            && Ascii.ToUtf16(cell, characters, out int length) == System.Buffers.OperationStatus.Done
-            && _byText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(characters[..length], out string? known)
-        )
-        {
-            return known;
-        }
+        if (Recall(cell) is { } recalled)
+            return recalled;
 
         string text = row.Text(column.Index);
-        if (_byText.TryGetValue(text, out known))
+        if (_byText.TryGetValue(text, out string? known))
             return known;
         if (Clean(text) is not { } label)
             return null;
-        if (TextEncodings.LooksMisread(cell) && !_hasWarnedOfEncoding)
-        {
-            _hasWarnedOfEncoding = true;
-            findings.Warn(
-                "encoding-assumed",
-                $"{Phrases.Quoted(label)} ({findings.Place(row, column)}) is not UTF-8, and was read as Windows-1252. "
-                    + "If it looks wrong, give --encoding."
-            );
-        }
+        if (!_hasWarnedOfEncoding && TextEncodings.LooksMisread(cell))
+            WarnOfEncoding(label, findings.Place(row, column), findings);
+        if (what is not null && !_hasWarnedOfCase)
+            CheckCase(label, column, findings);
+        _byText[text] = label;
+        return label;
+    }
 
-        if (
-            what is not null
-            && !_inAnyCase.TryAdd(label, label)
-            && _inAnyCase[label] is var other
-            && other != label
-            && !_hasWarned
-        )
-        {
-            _hasWarned = true;
-            findings.Warn(
-                "similar-labels",
-                $"{Phrases.Quoted(other)} and {Phrases.Quoted(label)} in {column.Label} were read as different {what}. "
-                    + "If they are one, spell them alike."
-            );
-        }
+    /// <summary>Finds a short name that has been read before, without making a string.</summary>
+    private string? Recall(ReadOnlySpan<byte> cell)
+    {
+        Span<char> characters = stackalloc char[64];
+        if (cell.IsEmpty || Ascii.ToUtf16(cell, characters, out int length) != OperationStatus.Done)
+            return null;
+        _byText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(characters[..length], out string? known);
+        return known;
+    }
 
-        return _byText[text] = label;
+    private void WarnOfEncoding(string label, string place, Findings findings)
+    {
+        _hasWarnedOfEncoding = true;
+        findings.Warn(
+            "encoding-assumed",
+            $"{Phrases.Quoted(label)} ({place}) is not UTF-8, and was read as Windows-1252. "
+                + "If it looks wrong, give --encoding."
+        );
+    }
+
+    private void CheckCase(string label, Column column, Findings findings)
+    {
+        _inAnyCase.TryAdd(label, label);
+        string first = _inAnyCase[label];
+        if (first == label)
+            return;
+        _hasWarnedOfCase = true;
+        findings.Warn(
+            "similar-labels",
+            $"{Phrases.Quoted(first)} and {Phrases.Quoted(label)} in {column.Label} were read as different {what}. "
+                + "If they are one, spell them alike."
+        );
     }
 }

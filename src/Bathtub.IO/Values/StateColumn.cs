@@ -1,75 +1,62 @@
 namespace Bathtub.IO;
 
-/// <summary>
-/// Reads states. It remembers the values that it has met, in all files, because a blank means something only beside them.
-/// </summary>
-internal sealed class StateColumn
+/// <summary>One of the values in a column of states, and what it was taken to mean.</summary>
+/// <param name="Bytes">The cell, if it holds text.</param>
+/// <param name="Number">The cell, if it holds a number; otherwise NaN.</param>
+/// <param name="Text">The cell in words.</param>
+/// <param name="State">What it was taken to mean.</param>
+internal sealed record StateValue(byte[] Bytes, double Number, string Text, State State)
 {
+    public bool IsBlank => Text.Length == 0;
+}
+
+/// <summary>
+/// Reads states. It remembers the values that it has met in all files, because a blank or an F means something only
+/// beside them. <see cref="StateCheck"/> judges them at the end.
+/// </summary>
+internal sealed class StateColumn(Column firstColumn, Table firstTable, string? failed, StateConvention convention)
+{
+    public const string BlankProblem =
+        "the state is blank, while other rows say whether they failed or not. Fill it in.";
+
     private const int MostValues = 64;
 
-    private readonly List<Value> _values = [];
-    private readonly Value?[] _byCharacter = new Value?[128];
-    private readonly string[]? _failed;
-    private readonly bool? _trueIsFailure;
-    private readonly bool _hasTrueAndFalse;
-    private readonly List<Row> _blanks = [];
-    private (Table Table, Column Column)? _blanksAt;
+    private readonly List<StateValue> _values = [];
+    private readonly StateValue?[] _byCharacter = new StateValue?[128];
 
-    public StateColumn(Column column, string? failed)
-    {
-        _failed = failed is null
-            ? null
-            : Array.ConvertAll(failed.Split(','), word =>
-                word.Trim().ToLowerInvariant() is "blank" ? "" : StateWords.Key(word)
-            );
-        _trueIsFailure = TrueIsFailure(column.Name);
+    /// <summary>The column, in the first table that had it.</summary>
+    public Column Column => firstColumn;
 
-        // R writes T and F, where F is false and not "failed".
-        _hasTrueAndFalse = column.Texts.Exists(text => text is "T" or "t");
-    }
+    public Table Table => firstTable;
 
-    /// <summary>What 1 or "yes" means under this header: true for a failure, false for a suspension, null if it does not say.</summary>
-    public static bool? TrueIsFailure(ColumnName name)
-    {
-        if (name.Bracket?.Split(',', ';', '/')[0].Split('=') is [string left, string right])
-        {
-            if (StateWords.Flag(left) is null)
-                (left, right) = (right, left);
-            State meaning = StateWords.Meaning(right);
-            if (StateWords.Flag(left) is not { } flag)
-                return null;
-            if (meaning is State.Failed or State.Suspended)
-                return flag == (meaning == State.Failed);
-            if (StateWords.Flag(right) != flag)
-                return null;
-        }
+    public StateConvention Convention => convention;
 
-        return name.Role switch
-        {
-            Role.Failed => true,
-            Role.Suspended => false,
-            _ => null,
-        };
-    }
+    /// <summary>The keys of the values that the user says mean failed; null if the user has not said.</summary>
+    public string[]? Failed { get; } = failed is null ? null : Array.ConvertAll(failed.Split(','), KeyOfGiven);
+
+    public List<StateValue> Values => _values;
+
+    /// <summary>The first blank cells, which turn out to be bad if other cells say what they were taken to mean.</summary>
+    public List<CitedCell> Blanks { get; } = [];
 
     /// <summary>Which values meant what, where that is not plain from the words.</summary>
     public string Description
     {
         get
         {
-            if (_values.TrueForAll(value => value.State == StateWords.Meaning(value.Text)))
+            if (
+                _values.TrueForAll(value =>
+                    value.State == State.Unknown || value.State == StateWords.Meaning(value.Text)
+                )
+            )
                 return "";
             List<string> sides = [];
-            if (Shown(value => value.State != State.Suspended) is { Count: > 0 } failed)
-            {
-                sides.Add($"{Phrases.List(failed, most: 4)} = failed");
-            }
-
-            if (Shown(value => value.State == State.Suspended) is { Count: > 0 } suspended)
-            {
-                sides.Add($"{Phrases.List(suspended, most: 4)} = suspended");
-            }
-
+            List<string> failures = Shown(value => value.State is not (State.Suspended or State.Unknown));
+            if (failures.Count > 0)
+                sides.Add($"{Phrases.List(failures, most: 4)} = failed");
+            List<string> suspensions = Shown(value => value.State == State.Suspended);
+            if (suspensions.Count > 0)
+                sides.Add($"{Phrases.List(suspensions, most: 4)} = suspended");
             return $" with {string.Join(", ", sides)}";
         }
     }
@@ -78,184 +65,42 @@ internal sealed class StateColumn
     public State Read(Row row, Column column, Findings findings)
     {
         ReadOnlySpan<byte> cell = row[column.Index];
-        Value value = (cell is [< 128 and var only] ? _byCharacter[only] : null) ?? Find(row, column.Index);
+        StateValue value = (cell is [< 128] ? _byCharacter[cell[0]] : null) ?? Find(row, column, findings);
         if (value.State == State.Unknown)
-        {
-            findings.Problem(
-                row,
-                column,
-                $"{Phrases.Quoted(value.Text)} is not a known state. Use F for failed and S for suspended."
-            );
-        }
-        else if (
-            value.Text.Length == 0
-            && _blanks.Count <= Limits.BadCellsShown
-            && (_blanksAt ??= (findings.Table, column)).Table == findings.Table
-        )
-        {
-            _blanks.Add(row.Copy());
-        }
-
+            findings.Problem(row, column, ProblemWith(value));
+        else if (value.IsBlank && Blanks.Count <= Limits.BadCellsShown)
+            Blanks.Add(CitedCell.At(row, column, findings));
         return value.State;
     }
 
-    /// <summary>The meaning of text that has been read before; <see cref="State.Unknown"/> for new text and for a blank.</summary>
-    public State Recall(ReadOnlySpan<byte> cell) =>
-        (
-            cell is [< 128 and var only] ? _byCharacter[only]
-            : cell.IsEmpty ? null
-            : Known(cell, double.NaN)
-        )?.State
-        ?? State.Unknown;
-
-    /// <summary>Checks what only the whole column can show, and throws if any cell of any column was bad.</summary>
-    public void Settle(Column column, Findings findings)
+    /// <summary>The meaning of text that has been read before; unknown for new text and for a blank.</summary>
+    public State Recall(ReadOnlySpan<byte> cell)
     {
-        List<Value> filled = _values.FindAll(value => value.Text.Length > 0);
-        List<string> unknown = Distinct(value => value.State == State.Unknown && !CellKinds.IsMissing(value.Text));
-        if (unknown.Count > 0)
-            throw Unknown(column, findings, unknown);
-        if (_values.Count == 0)
-            return;
-
-        string lead = $"{findings.Table.Name}: the states in {column.Label}";
-        if (_failed is not null)
-            CheckFailedFlag(lead, findings);
-        if (_blanksAt is not var (table, at) || _failed?.Contains("") is true)
-            return;
-
-        State blank = _values.Find(value => value.Text.Length == 0)!.State;
-        if (filled.Count == 0 && _failed is null && _trueIsFailure is null)
-        {
-            throw new InputException(
-                $"{lead} are all blank. Mark the failures with F, or give --state none if all units failed."
-            );
-        }
-
-        if (!filled.Exists(value => value.State == blank))
-            return;
-        if (filled.TrueForAll(value => value.State == State.Suspended) && findings.Problems == 0 && _failed is null)
-        {
-            throw new InputException(
-                $"{lead} are {Phrases.List(Shown(value => value.Text.Length > 0))} or blank. "
-                    + "If a blank is a failure, give --failed blank; otherwise fill the blanks in.",
-                new InputQuestion("failed", "What does a blank state mean?", [new("blank", "The unit failed")])
-            );
-        }
-
-        findings.Table = table;
-        foreach (Row row in _blanks)
-        {
-            findings.Problem(
-                row,
-                at,
-                "the state is blank, while other rows say whether they failed or not. Fill it in."
-            );
-        }
+        if (cell.IsEmpty)
+            return State.Unknown;
+        StateValue? value = cell is [< 128] ? _byCharacter[cell[0]] : Known(cell, double.NaN);
+        return value?.State ?? State.Unknown;
     }
 
-    private void CheckFailedFlag(string lead, Findings findings)
-    {
-        // With no match at all it is a slip of the hand, unless the values are the known opposite: a test with no failures.
-        bool isOpposite = _values.TrueForAll(value =>
-            value.Text.Length == 0
-            || StateWords.Meaning(value.Text) == State.Suspended
-            || (StateWords.Flag(value.Text) is { } flag && StateWords.Flag(_failed![0]) == !flag)
-        );
-        if (
-            !_values.Exists(value => value.State == State.Failed)
-            && !isOpposite
-            && findings.Problems <= Limits.BadCellsShown
-        )
-        {
-            throw new InputException(
-                $"{lead} are {Phrases.List(Shown(_ => true))}, and --failed names none of them.",
-                Question(Distinct(value => value.Text.Length > 0), [])
-            );
-        }
-
-        if (
-            Shown(value => value.State == State.Suspended && StateWords.Meaning(value.Text) == State.Failed) is
-            { Count: > 0 } overruled
-        )
-        {
-            findings.Warn(
-                "failures-as-suspensions",
-                $"{Phrases.List(overruled)} was read as suspended, because --failed does not name it."
-            );
-        }
-    }
-
-    private InputException Unknown(Column column, Findings findings, List<string> unknown)
-    {
-        if (column.Role == Role.Failed && unknown.TrueForAll(text => NumberText.Parse(text).IsNumber))
-        {
-            return findings.Refusal(
-                $"If {column.Label} holds the number of units that failed at each age, name it with --count. "
-                    + "If it holds codes, list those that mean failed with --failed.",
-                new InputQuestion(
-                    "count",
-                    $"What does {column.Label} hold?",
-                    [new(column.Address, "The number of units that failed at each age")]
-                )
-            );
-        }
-
-        List<string> failed = Distinct(value => value.State == State.Failed && value.Text.Length > 0);
-        bool allUnknown = _values.TrueForAll(value => value.State == State.Unknown || value.Text.Length == 0);
-        if (allUnknown)
-        {
-            // Reading stopped after the first bad cells, which may all have had one value.
-            unknown = [.. unknown.Concat(column.Texts).DistinctBy(StateWords.Key).Order(StringComparer.Ordinal)];
-            if (unknown is ["0"] or ["1"])
-                unknown = ["0", "1"];
-        }
-
-        if (
-            allUnknown
-            && unknown.Count <= 4
-            && unknown.TrueForAll(text => text.Length <= 2 || StateWords.Flag(text) is not null)
-        )
-        {
-            return new InputException(
-                $"{findings.Table.Name}: the states in {column.Label} are {Phrases.List(unknown)}, and tools differ on which means failed. "
-                    + $"Say which with {string.Join(" or ", unknown.Select(text => "--failed " + text))}.",
-                Question(unknown, [])
-            );
-        }
-
-        return findings.Refusal(
-            "Or list the states that mean failed with --failed: all others are then suspensions.",
-            Question(unknown, failed)
-        );
-    }
-
-    private static InputQuestion Question(List<string> unknown, List<string> failed)
-    {
-        List<List<string>> sets = [.. unknown.Take(12).Select(text => (List<string>)[.. failed, text])];
-        if (failed.Count > 0)
-            sets.Insert(0, failed);
-        if (unknown.Count > 1 && failed.Count > 0)
-            sets.Add([.. failed, .. unknown]);
-        return new InputQuestion(
-            "failed",
-            "Which states mean that the unit failed? All others are taken as suspended.",
-            sets.ConvertAll(set => new InputChoice(
-                string.Join(',', set),
-                $"{Phrases.List(set.ConvertAll(Phrases.Quoted))} {(set.Count == 1 ? "means" : "mean")} failed"
-            ))
-        );
-    }
-
-    private List<string> Distinct(Predicate<Value> match) =>
+    /// <summary>The texts of the values that match, each spelling once.</summary>
+    public List<string> Distinct(Predicate<StateValue> match) =>
         [.. _values.FindAll(match).Select(value => value.Text).DistinctBy(StateWords.Key)];
 
-    private List<string> Shown(Predicate<Value> match) =>
+    /// <summary>The values that match, as a message shows them.</summary>
+    public List<string> Shown(Predicate<StateValue> match) =>
         Distinct(match).ConvertAll(text => text.Length == 0 ? "blank" : Phrases.Quoted(text));
 
-    private Value? Known(ReadOnlySpan<byte> cell, double number)
+    private static string KeyOfGiven(string word) =>
+        word.Trim().Equals("blank", StringComparison.OrdinalIgnoreCase) ? "" : StateWords.Key(word);
+
+    private static string ProblemWith(StateValue value) =>
+        value.IsBlank
+            ? BlankProblem
+            : $"{Phrases.Quoted(value.Text)} is not a known state. Use F for failed and S for suspended.";
+
+    private StateValue? Known(ReadOnlySpan<byte> cell, double number)
     {
-        foreach (Value known in _values)
+        foreach (StateValue known in _values)
         {
             if (known.Number.Equals(number) && cell.SequenceEqual(known.Bytes))
                 return known;
@@ -264,45 +109,66 @@ internal sealed class StateColumn
         return null;
     }
 
-    private Value Find(Row row, int index)
+    private StateValue Find(Row row, Column column, Findings findings)
     {
-        ReadOnlySpan<byte> cell = row[index];
-        double number = row.TypeOf(index) == CellType.Text ? double.NaN : row.ValueOf(index);
+        ReadOnlySpan<byte> cell = row[column.Index];
+        double number = row.TypeOf(column.Index) == CellType.Text ? double.NaN : row.ValueOf(column.Index);
         if (Known(cell, number) is { } met)
             return met;
 
-        string text = row.Text(index);
-        var value = new Value(cell.ToArray(), number, text, Interpret(text));
+        string text = row.Text(column.Index);
+        if (StateConvention.IsT(text) && !convention.FIsFalse && Failed is null)
+            LearnThatFIsFalse(CitedCell.At(row, column, findings), findings);
+        var value = new StateValue(cell.ToArray(), number, text, Interpret(text));
 
-        // Past the limit, a value is still kept if it is the first of its meaning, which the checks at the end rely on.
-        if (_values.Count < MostValues || text.Length == 0 || !_values.Exists(known => known.State == value.State))
+        // Past the limit, a value is still kept if it is the first of its meaning, which the final check relies on.
+        if (_values.Count < MostValues || value.IsBlank || !_values.Exists(known => known.State == value.State))
             _values.Add(value);
-        if (cell is [< 128 and var only])
-            _byCharacter[only] = value;
+        if (cell is [< 128])
+            _byCharacter[cell[0]] = value;
         return value;
+    }
+
+    private void LearnThatFIsFalse(CitedCell proof, Findings findings)
+    {
+        convention.FIsFalse = true;
+        if (_values.Find(value => value.Text is "F" or "f") is not { } misread)
+            return;
+        findings.Overturned = new InputException(
+            $"{proof.Table}, {proof.Place}: {proof.Quoted} shows that the states are true and false. "
+                + $"Say which means failed with --failed {proof.Text} or --failed {misread.Text}.",
+            StateQuestions.WhichMeanFailed([proof.Text, misread.Text], [])
+        );
     }
 
     private State Interpret(string text)
     {
-        string key = StateWords.Key(text);
-        if (_failed is not null)
-        {
-            if (_failed.Contains(key) || (key is "true" or "false" && _failed.Contains(key == "true" ? "1" : "0")))
-                return State.Failed;
-            bool isNoValue = text is ['#', ..] || key is "na" or "n/a" or "nan" or "null" or "?";
-            return isNoValue ? State.Unknown
-                : StateWords.Meaning(text) is State.FailedBefore ? State.FailedBefore
-                : State.Suspended;
-        }
-
-        if (text.Length == 0)
-            return _trueIsFailure is false ? State.Failed : State.Suspended;
-        if ((key == "f" && _hasTrueAndFalse ? false : StateWords.Flag(text)) is not { } flag)
-            return StateWords.Meaning(text);
-        return _trueIsFailure is null ? State.Unknown
-            : flag == _trueIsFailure ? State.Failed
-            : State.Suspended;
+        if (text.Length == 0 && convention.BlankIsBad)
+            return State.Unknown;
+        if (Failed is not null)
+            return InterpretAsGiven(text, Failed);
+        if (convention.FIsFalse && text is "F" or "f")
+            return StateHeader.OfFlag(firstColumn.Name, flag: false);
+        return StateHeader.Interpret(firstColumn.Name, text);
     }
 
-    private sealed record Value(byte[] Bytes, double Number, string Text, State State);
+    private static State InterpretAsGiven(string text, string[] failedKeys)
+    {
+        string key = StateWords.Key(text);
+        string? asNumber = key switch
+        {
+            "true" => "1",
+            "false" => "0",
+            _ => null,
+        };
+
+        // Left-censored and interval-censored units have failed, whatever else the user lists.
+        State meaning = StateWords.Meaning(text);
+        if (meaning is State.FailedBefore or State.FailedBetween)
+            return meaning;
+        if (failedKeys.Contains(key) || failedKeys.Contains(asNumber))
+            return State.Failed;
+        bool isNoValue = text is ['#', ..] || key is "na" or "n/a" or "nan" or "null" or "?";
+        return isNoValue ? State.Unknown : State.Suspended;
+    }
 }

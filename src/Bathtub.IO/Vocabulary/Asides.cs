@@ -3,6 +3,9 @@ namespace Bathtub.IO;
 /// <summary>The rows of a spreadsheet that are not records: totals, remarks and repeated headers.</summary>
 internal static class Asides
 {
+    private const byte EndOfFile = 0x1A;
+    private const string TotalsOf =
+        "grand sub of all time age life units count returns shipped rate " + HeaderWords.Failure;
     private const string Totals = "total totals subtotal subtotals sum summe gesamt totaal totale";
     private const string Statistics = "average avg mean median minimum maximum stdev";
 
@@ -14,30 +17,7 @@ internal static class Asides
         for (int column = 0; column < row.Count; column++)
         {
             // This runs on every row, so most cells must be dismissed by their first letters.
-            ReadOnlySpan<byte> cell = row[column];
-            if (cell.Length < 3 || cell[0] < 'A')
-                continue;
-            bool mayBe =
-                ((char)(cell[0] | 0x20), (char)(cell[1] | 0x20), (char)(cell[2] | 0x20))
-                is
-                    ('t', 'o', 't')
-                    or
-                    ('s', 'u', 'm' or 'b')
-                    or
-                    ('g', 'r', 'a')
-                    or
-                    ('g', 'e', 's')
-                    or
-                    ('a', 'v', _)
-                    or
-                    ('m', 'e', 'a' or 'd')
-                    or
-                    ('m', 'i', 'n')
-                    or
-                    ('m', 'a', 'x')
-                    or
-                    ('s', 't', 'd');
-            if (mayBe && IsSummaryLabel(row, column))
+            if (MayBeSummaryLabel(row[column]) && IsSummaryLabel(row, column))
                 return true;
         }
 
@@ -63,35 +43,53 @@ internal static class Asides
         );
 
     /// <summary>Whether the row is a comment, a ruled line, or one cell of words in a table of several columns.</summary>
-    public static bool IsRemark(Row row, int width) =>
-        IsMarkedRemark(row)
-        || (
-            width > 1
-            && row.Filled is [int only]
-            && row[only] is [>= (byte)'A', ..]
-            && row[only].Contains((byte)' ')
-            && !CellKinds.IsValue(row, only)
-        );
+    public static bool IsRemark(Row row, int width)
+    {
+        if (IsMarkedRemark(row))
+            return true;
+        if (width <= 1 || row.Filled is not [int only])
+            return false;
+        return row[only] is [>= (byte)'A', ..] && row[only].Contains((byte)' ') && !CellKinds.IsValue(row, only);
+    }
 
-    public static bool IsMarkedRemark(Row row) =>
-        row[0]
-            is [(byte)'#']
-                or [(byte)'#', (byte)' ' or (byte)'#' or >= (byte)'a', ..]
-                or [(byte)'`', (byte)'`', ..]
-                or [(byte)'/', (byte)'/', ..]
-                or [0x1A]
-        || row.Filled.TrueForAll(column =>
-            row[column].Length >= 3 && row.Text(column).Trim('-', '=', '_', ':', '+', ' ', '|') == ""
-        );
+    /// <summary>Whether the row is a comment, the fence of a Markdown block, DOS's end of file, or a ruled line.</summary>
+    public static bool IsMarkedRemark(Row row)
+    {
+        ReadOnlySpan<byte> first = row[0];
+
+        // "#REF!" and "#1" are cells, and no comments.
+        bool isComment = first is [(byte)'#'] or [(byte)'#', (byte)' ' or (byte)'#' or >= (byte)'a', ..];
+        if (isComment || first.StartsWith("//"u8) || first.StartsWith("``"u8) || first is [EndOfFile])
+            return true;
+        return row.Filled.TrueForAll(column => row[column].Length >= 3 && IsRuledLine(row.Text(column)));
+    }
+
+    private static bool IsRuledLine(string text) => text.Trim('-', '=', '_', ':', '+', ' ', '|') == "";
+
+    private static bool MayBeSummaryLabel(ReadOnlySpan<byte> cell)
+    {
+        if (cell.Length < 3 || cell[0] < 'A')
+            return false;
+        const int LowerCase = 0x20;
+        char second = (char)(cell[1] | LowerCase);
+        char third = (char)(cell[2] | LowerCase);
+        return (char)(cell[0] | LowerCase) switch
+        {
+            't' => second == 'o' && third == 't',
+            's' => (second, third) is ('u', 'm' or 'b') or ('t', 'd'),
+            'g' => (second, third) is ('r', 'a') or ('e', 's'),
+            'a' => second == 'v',
+            'm' => (second, third) is ('e', 'a' or 'd') or ('i', 'n') or ('a', 'x'),
+            _ => false,
+        };
+    }
 
     private static bool IsSummaryLabel(Row row, int column)
     {
         var name = new ColumnName(row.Text(column));
-        return name.HasAny(row.Filled[0] == column ? Totals + " " + Statistics : Totals)
-            && name.HasOnly(
-                $"{Totals} {Statistics} grand sub of all time age life units count returns shipped rate {ColumnVocabulary.Failure}",
-                orUnits: true
-            )
+        string labels = row.Filled[0] == column ? $"{Totals} {Statistics}" : Totals;
+        return name.HasAny(labels)
+            && name.HasOnly($"{Totals} {Statistics} {TotalsOf}", orUnits: true)
             && !HasState(row);
     }
 

@@ -26,63 +26,24 @@ internal enum Role
     Shipped,
 }
 
-/// <summary>What a header says about its column, should that turn out to hold dates.</summary>
-internal enum DateRole
-{
-    None,
-    Installed,
-    Failed,
-    Removed,
-    LastSeen,
-
-    /// <summary>The end of service, with the reason in a column of states.</summary>
-    Ended,
-}
-
-/// <summary>A header, taken apart into words and a unit. Case, spaces, underscores and camelCase make no difference.</summary>
+/// <summary>
+/// A header, taken apart into words and a unit. Case, spaces, underscores and camelCase make no difference.
+/// </summary>
 internal sealed class ColumnName
 {
-    private readonly List<string> _words = [];
+    private const int LongestHeader = 200;
+    private const string ScaleWords = "hundred hundreds thousand thousands million millions k kilo 1000";
+
+    private readonly List<string> _words;
 
     public ColumnName(string header)
     {
-        header = CellKinds.Narrowed(header.Length > 200 ? header[..200] : header);
-        int open = header.AsSpan().IndexOfAny('[', '('),
-            close = Math.Max(header.LastIndexOf(']'), header.LastIndexOf(')'));
-        if (open > 0 && close > open)
-        {
-            (Bracket, header) = (header[(open + 1)..close].Trim(), header[..open] + " " + header[(close + 1)..]);
-        }
-        else if (header.Split(',') is [{ Length: > 0 } name, string unit] && TimeUnits.Find(unit) is not null)
-        {
-            (Bracket, header) = (unit, name);
-        }
-
-        var word = new StringBuilder();
-        for (int i = 0; i <= header.Length; i++)
-        {
-            bool inWord = i < header.Length && char.IsLetterOrDigit(header[i]);
-            if (word.Length > 0 && (!inWord || (char.IsUpper(header[i]) && char.IsLower(header[i - 1]))))
-            {
-                _words.Add(word.ToString());
-                word.Clear();
-            }
-
-            if (inWord)
-                word.Append(char.ToLowerInvariant(header[i]));
-        }
-
+        string text = CellKinds.Narrowed(header.Length > LongestHeader ? header[..LongestHeader] : header);
+        (text, Bracket) = SplitOffBracket(text);
+        _words = WordsOf(text);
         Key = string.Concat(_words);
-        (Role, IsSure) = ColumnVocabulary.RoleOf(this);
-        if (Role == Role.None && Multiplier.In(header) > 1)
-        {
-            // "Quantity in thousands" is a quantity.
-            var plain = new ColumnName(string.Join(' ', Multiplier.WordsBeside(header)));
-            if (plain.Role is Role.Count or Role.Failed or Role.Suspended)
-                (Role, IsSure) = (plain.Role, plain.IsSure);
-        }
-
-        (DateRole, IsSureDate) = ColumnVocabulary.DateRoleOf(this);
+        (Role, IsSure) = MeaningOf(text);
+        (DateRole, IsSureDate) = DateMeanings.Of(this);
     }
 
     /// <summary>The words run together, in lower case and without the brackets.</summary>
@@ -103,29 +64,40 @@ internal sealed class ColumnName
 
     public bool IsWellKnown => IsSure || IsSureDate;
 
+    /// <summary>Whether it names a condition or a property of the unit, such as "Lot" or "Load (kN)".</summary>
+    public bool IsAttribute
+    {
+        get
+        {
+            if (Role == Role.Time)
+                return false;
+            bool hasOtherUnit = Bracket is not null && TimeUnits.Find(Bracket) is null;
+            return hasOtherUnit || HasAny(HeaderWords.Attribute) || HasAny(HeaderWords.NotAge);
+        }
+    }
+
     /// <summary>The unit of age in "Time [h]", "age_days" or "Cycles".</summary>
     public string? Unit
     {
         get
         {
-            string? named =
-                Key.Length == 1 ? null : _words.ConvertAll(TimeUnits.Find).FindLast(unit => unit is not null);
-            string? scale = _words.Find(word =>
-                ColumnVocabulary.Has("thousand thousands million millions k kilo 1000", word)
-            );
+            string? named = Key.Length == 1 ? null : _words.Select(TimeUnits.Find).LastOrDefault(unit => unit != null);
             if (Bracket is null)
+            {
+                string? scale = _words.Find(word => HeaderWords.Has(ScaleWords, word));
                 return named is not null && scale is not null ? $"{scale} {named}" : named;
+            }
 
-            // "Hours (x1000)" scales the unit, and "Hours (meter)" only remarks on it.
             string? label = TimeUnits.OfLabel(Bracket);
             if (named is null || label is null || TimeUnits.Find(label) is not null)
                 return label ?? named;
-            return
+
+            // "Hours (x1000)" scales the unit, and "Hours (meter)" only remarks on it.
+            bool isScale =
                 label.Any(char.IsAsciiDigit)
                 || label.Contains("thousand", StringComparison.OrdinalIgnoreCase)
-                || label.Contains("million", StringComparison.OrdinalIgnoreCase)
-                ? $"{named} ({label})"
-                : named;
+                || label.Contains("million", StringComparison.OrdinalIgnoreCase);
+            return isScale ? $"{named} ({label})" : named;
         }
     }
 
@@ -134,7 +106,7 @@ internal sealed class ColumnName
     {
         foreach (string word in _words)
         {
-            if (ColumnVocabulary.Has(list, word))
+            if (HeaderWords.Has(list, word))
                 return true;
         }
 
@@ -146,12 +118,49 @@ internal sealed class ColumnName
     {
         foreach (string word in _words)
         {
-            if (!ColumnVocabulary.Has(list, word) && !(orUnits && TimeUnits.Find(word) is not null))
+            if (!HeaderWords.Has(list, word) && !(orUnits && TimeUnits.Find(word) is not null))
                 return false;
         }
 
         return _words.Count > 0;
     }
 
-    public bool Is(string list) => ColumnVocabulary.Has(list, Key);
+    /// <summary>Whether the words, run together, are in this list.</summary>
+    public bool Is(string list) => HeaderWords.Has(list, Key);
+
+    /// <summary>Parts "Time [h]" and "Time, h" into the name and the unit.</summary>
+    private static (string Name, string? Bracket) SplitOffBracket(string header)
+    {
+        int open = header.AsSpan().IndexOfAny('[', '(');
+        int close = Math.Max(header.LastIndexOf(']'), header.LastIndexOf(')'));
+        if (open > 0 && close > open)
+            return (header[..open] + " " + header[(close + 1)..], header[(open + 1)..close].Trim());
+        if (header.Split(',') is [{ Length: > 0 } name, string unit] && TimeUnits.Find(unit) is not null)
+            return (name, unit);
+        return (header, null);
+    }
+
+    private static List<string> WordsOf(string text)
+    {
+        var spaced = new StringBuilder();
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (i > 0 && char.IsUpper(text[i]) && char.IsLower(text[i - 1]))
+                spaced.Append(' ');
+            spaced.Append(char.IsLetterOrDigit(text[i]) ? char.ToLowerInvariant(text[i]) : ' ');
+        }
+
+        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    }
+
+    private Guess<Role> MeaningOf(string text)
+    {
+        Guess<Role> meaning = HeaderMeanings.Of(this);
+        if (meaning.Role != Role.None || Multiplier.In(text) <= 1)
+            return meaning;
+
+        // "Quantity in thousands" is a quantity.
+        var plain = new ColumnName(string.Join(' ', Multiplier.WordsBeside(text)));
+        return plain.Role is Role.Count or Role.Failed or Role.Suspended ? new(plain.Role, plain.IsSure) : meaning;
+    }
 }

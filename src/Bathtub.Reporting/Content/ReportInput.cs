@@ -10,6 +10,9 @@ public sealed record ReportInput(string Name)
     /// <summary>The columns used: each one's role, such as <c>time</c>, and its header.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Columns { get; init; } = [];
 
+    /// <summary>The headers of the columns that were not used.</summary>
+    public IReadOnlyList<string> UnusedColumns { get; init; } = [];
+
     /// <summary>How the input was read, in words: the layout and the columns used.</summary>
     public string? Description { get; init; }
 
@@ -25,6 +28,7 @@ public sealed record ReportInput(string Name)
         {
             Layout = source.Layout,
             Columns = source.Columns,
+            UnusedColumns = source.UnusedColumns,
             Description = source.Description,
             Sha256 = source.Sha256,
         };

@@ -61,6 +61,15 @@ internal sealed class JsonFields
         return this;
     }
 
+    public JsonFields Texts(string key, IEnumerable<string> values)
+    {
+        _writer.WriteStartArray(key);
+        foreach (string value in values)
+            _writer.WriteStringValue(value);
+        _writer.WriteEndArray();
+        return this;
+    }
+
     public JsonFields Null(string key)
     {
         _writer.WriteNull(key);

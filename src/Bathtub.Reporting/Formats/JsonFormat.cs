@@ -31,5 +31,6 @@ internal static class JsonFormat
             foreach ((string role, string header) in input.Columns)
                 json.Text(role, header);
         });
+        json.Texts("unusedColumns", input.UnusedColumns);
     }
 }

@@ -19,6 +19,18 @@ public sealed record DataSource(string Name)
     /// <summary>The columns used: each one's role, such as <c>time</c>, and its header.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Columns { get; init; } = [];
 
+    /// <summary>The headers of the columns that were not used.</summary>
+    public IReadOnlyList<string> UnusedColumns { get; init; } = [];
+
+    /// <summary>
+    /// Some or all of the rows, with the unused columns as their extra columns. An analysis warns if one of those
+    /// clearly explains the lives.
+    /// </summary>
+    public LifeData? UnusedSample { get; init; }
+
+    /// <summary>The age past which no unit's failures were recorded, such as the end of a warranty; usually null.</summary>
+    public double? Warranty { get; init; }
+
     /// <summary>The warnings from reading the input.</summary>
     public IReadOnlyList<ResultWarning> Warnings { get; init; } = [];
 

@@ -84,7 +84,9 @@ async function work(status, job) {
     const error = failure.error ?? { message: 'Bathtub does not answer. If its window was closed, run “bathtub serve” again.' };
     if (!error.question) return showError(error, byId(inModelView() ? 'model-view' : 'data-view'), modelText);
     showQuestion(error, value => {
-      byId(error.question.field).value = value;
+      // A field of several lines keeps its earlier answers.
+      const field = byId(error.question.field);
+      field.value = field.tagName === 'TEXTAREA' ? `${field.value}\n${value}`.trim() : value;
       analyse({ reread: error.question.field !== 'by' });
     });
   }
@@ -115,18 +117,9 @@ function analyse({ reread = false } = {}) {
   return work('Analysing…', fit);
 }
 
-/** The flags that fit the model which the analysis recommends. */
-function recommendedModel() {
-  const model = JSON.parse(analysis.json).recommended;
-  if (!model) return {};
-  const parts = model.model.split(`${model.distribution}(`).length - 1;
-  const structure = model.structure === 'plain' ? {} : { [model.structure]: ['mixture', 'competing'].includes(model.structure) ? parts : 'true' };
-  return { dist: model.distribution, ...structure };
-}
-
 const forecast = () => work('Forecasting…', async signal => {
   if (!analysis) await fit(signal);
-  return askOfRecords('forecast', { ...fieldsOf('fit-form', 'forecast-form'), ...chosenStructure(), ...recommendedModel() }, signal);
+  return askOfRecords('forecast', { ...fieldsOf('fit-form', 'forecast-form'), ...chosenStructure() }, signal);
 });
 
 const measure = () => work('Working…', signal => ask('model', fieldsOf('model-form'), byId('model').value, signal));

@@ -115,7 +115,11 @@ internal sealed record TextDialect(Separator Separator, int Width = 0)
 
         if (split is null || split.SplitValueLines == 0 || split.SplitValueLines < split.ValueLines)
             return true;
-        if (split.ValueLines > whole.ValueLines || options.TimeColumn is not null || options.FailedValue is not null)
+        if (
+            split.ValueLines > whole.ValueLines
+            || options.ColumnFor(ColumnRole.Time) is not null
+            || options.FailedValue is not null
+        )
             return false;
         if (options.DecimalMark is { } mark)
             return lines.TrueForAll(line => NumberText.Parse(line).Under(mark) is not null);

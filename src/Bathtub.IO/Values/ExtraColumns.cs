@@ -33,16 +33,15 @@ internal sealed class ExtraColumns
     }
 
     /// <summary>Prepares to read this table's rows, and returns the columns that will be read.</summary>
-    public Column[] Open(Table table, Pass pass)
+    public Column[] Open(Table table, ReadContext context)
     {
         Column[] columns = Array.ConvertAll(_names, name => Find(table, name));
         for (int i = 0; i < columns.Length; i++)
         {
             if (_kinds[i] == ExtraKind.Unknown)
                 _kinds[i] = ExtraColumn.KindOf(columns[i], table.Sample);
-            NumberColumn numbers = pass.Numbers(columns[i]);
-            numbers.AllowsNegatives = true;
-            _readers[i] = new ExtraColumn(_names[i], _kinds[i], numbers, _labels[i], pass.Findings);
+            NumberColumn numbers = context.SignedNumbers(columns[i]);
+            _readers[i] = new ExtraColumn(_names[i], _kinds[i], numbers, _labels[i], context.Findings);
         }
 
         return columns;

@@ -1,0 +1,47 @@
+namespace Bathtub.IO;
+
+/// <summary>The columns that are headed as failures and as suspensions, and hold their ages or their numbers.</summary>
+internal sealed class Sides
+{
+    public Sides(RoleAssignment roles)
+    {
+        Failures = roles.Candidates(ColumnRole.Failures, column =>
+            SaysFailed(column) && !SaysSuspended(column) && MayBeSide(column)
+        );
+        Suspensions = roles.Candidates(ColumnRole.Suspensions, column =>
+            SaysSuspended(column) && !SaysFailed(column) && MayBeSide(column)
+        );
+        Ages = roles.Candidates(ColumnRole.Time, column =>
+            column.Role == Role.Time && column.HoldsNumbers && !SaysFailed(column) && !SaysSuspended(column)
+        );
+        AreGiven = roles[ColumnRole.Failures] is not null || roles[ColumnRole.Suspensions] is not null;
+        bool hasSuspensions =
+            Failures.Count > 0
+                ? Suspensions.Count > 0
+                : Suspensions.Exists(column => column.Name.IsSure || column.Name.Is("s"));
+        Exist = hasSuspensions && roles[ColumnRole.State] is null;
+    }
+
+    public List<Column> Failures { get; }
+
+    public List<Column> Suspensions { get; }
+
+    /// <summary>The other columns of ages. Beside one, the sides hold numbers of units.</summary>
+    public List<Column> Ages { get; }
+
+    /// <summary>Whether the user has named a side.</summary>
+    public bool AreGiven { get; }
+
+    /// <summary>Whether the headers suggest two sides, or a list of suspensions alone.</summary>
+    public bool Exist { get; }
+
+    private static bool SaysSuspended(Column column) =>
+        column.Name.HasAny(HeaderWords.Suspension) || column.Role == Role.Suspended || column.Name.Is("s");
+
+    private static bool SaysFailed(Column column) =>
+        column.Name.HasAny(HeaderWords.Failure + " ttf") || column.Name.Is("f");
+
+    private static bool MayBeSide(Column column) =>
+        (column.Role is Role.Time or Role.Failed or Role.Suspended || column.Name.Is("f s"))
+        && (column.HoldsNumbers || column.IsEmpty);
+}

@@ -1,0 +1,139 @@
+using static Bathtub.IO.HeaderWords;
+
+namespace Bathtub.IO;
+
+/// <summary>Tells from its words what a header says that its column holds. The values have their say later.</summary>
+internal static class HeaderMeanings
+{
+    private const string IntervalEnd = Age + " bound limit end endpoint interval inspection of at in " + Scale;
+    private const string Scale = "hundred hundreds thousand thousands million millions k";
+    private const string FlagWords = "is has at flag indicator ind unit right " + Numbering;
+    private const string StateNouns = "state status result outcome censor censoring condition reason";
+
+    public static Guess<Role> Of(ColumnName name)
+    {
+        Role known = OfWholeName(name);
+        if (known != Role.None)
+            return new(known, IsSure: true);
+        return AsIntervalEnd(name)
+            ?? AsModeOrFlag(name)
+            ?? AsAge(name)
+            ?? AsState(name)
+            ?? AsCount(name)
+            ?? AsIdentifier(name)
+            ?? new(Role.None, IsSure: false);
+    }
+
+    private static Role OfWholeName(ColumnName name)
+    {
+        if (name.Is("time t stateendtime"))
+            return Role.Time;
+        if (name.Is("state status result outcome condition censor censoring cens fs fors fc statefors delta"))
+            return Role.State;
+        if (name.Is("category type zustand etat estado"))
+            return Role.State;
+        if (name.Is("event events dead died death broken eventobserved observed isfailed"))
+            return Role.Failed;
+        if (name.Is("rightcensored iscensored running stillrunning alive notfailed nofailure active inservice"))
+            return Role.Suspended;
+        if (name.Is("count counts quantity qty frequency freq numberinstate n units number anzahl pcs pieces"))
+            return name.Bracket?.EndsWith("hz", StringComparison.OrdinalIgnoreCase) is true ? Role.None : Role.Count;
+        if (name.Is("mode modes cause failuremode failuretype typeoffailure"))
+            return Role.Mode;
+        if (name.Is("lastinspected lastinspection lastgood lastok lastseenworking l xl"))
+            return Role.Lower;
+        return name.Key switch
+        {
+            "foundfailed" or "firstfailed" or "firstbad" or "r" or "xr" => Role.Upper,
+            "entry" or "truncation" or "lefttruncation" or "lefttruncated" => Role.Entry,
+            "usage" or "usagerate" => Role.Usage,
+            "to" or "tstop" or "time2" => Role.End,
+            "tstart" or "time1" => Role.Start,
+            _ => Role.None,
+        };
+    }
+
+    private static Guess<Role>? AsIntervalEnd(ColumnName name)
+    {
+        bool Says(string words) => name.HasAny(words) && name.HasOnly($"{words} {IntervalEnd}", orUnits: true);
+
+        if (Says("lower left low"))
+            return Sure(Role.Lower);
+        if (Says("upper right high"))
+            return Sure(Role.Upper);
+        if (name.HasAny("entry truncation") && Says("entry truncation left"))
+            return Sure(Role.Entry);
+        if (Says("start from begin"))
+            return Sure(Role.Start);
+        bool saysEnd = name.HasAny("end stop exit") || name.Parts is ["to", _];
+        return saysEnd && Says("end stop exit to") ? Sure(Role.End) : null;
+    }
+
+    private static Guess<Role>? AsModeOrFlag(ColumnName name)
+    {
+        if (name.HasAny("mode cause mechanism") && name.HasOnly("mode cause mechanism root of code " + Failure))
+            return Sure(Role.Mode);
+        if (name.HasAny(Failure + " event") && name.HasOnly($"{Failure} event occurred {FlagWords}"))
+            return Sure(Role.Failed);
+        if (name.HasAny(Suspension) && name.HasOnly($"{Suspension} {FlagWords}"))
+            return Sure(Role.Suspended);
+        return null;
+    }
+
+    private static Guess<Role>? AsAge(ColumnName name)
+    {
+        if (name.HasAny(NotAge) || !name.Parts.Any(IsAgeWord))
+            return null;
+        bool isUnderstood = name.HasOnly($"{Age} {AgeQualifier}", orUnits: true);
+        return new(Role.Time, IsSure: isUnderstood && !name.Is(Calendar + " min second"));
+    }
+
+    /// <summary>The endings find words that are run together, such as "survtime" and "kilomiles".</summary>
+    private static bool IsAgeWord(string word)
+    {
+        if (Has(Age, word) || (word.Length > 1 && TimeUnits.Find(word) is not null))
+            return true;
+        bool endsAsAge =
+            word.EndsWith("time", StringComparison.Ordinal)
+            || word.EndsWith("hours", StringComparison.Ordinal)
+            || word.EndsWith("miles", StringComparison.Ordinal)
+            || word.EndsWith("cycles", StringComparison.Ordinal);
+        return endsAsAge && !Has("datetime overtime leadtime repairtime manhours", word);
+    }
+
+    private static Guess<Role>? AsState(ColumnName name)
+    {
+        bool namesBothStates = name.HasAny(Failure + " event") && name.HasAny(Suspension + " type");
+        if (!name.HasAny(StateNouns) && !namesBothStates)
+            return null;
+        const string Others = "event type test code or current final removal for";
+        return new(Role.State, name.HasOnly($"{StateNouns} {Failure} {Suspension} {Others} {FlagWords}"));
+    }
+
+    private static Guess<Role>? AsCount(ColumnName name)
+    {
+        if (name.HasAny(Shipping) && !name.HasAny("date period"))
+            return Sure(Role.Shipped);
+        if (name.Parts is ["count", "of", ..])
+            return Sure(Role.Count);
+        bool countsUnits = name.HasAny("count qty quantity units items");
+        return countsUnits && name.HasOnly(Numbering + " unit item items parts") ? Sure(Role.Count) : null;
+    }
+
+    private static Guess<Role>? AsIdentifier(ColumnName name)
+    {
+        const string Numbered = "number no num nr name code";
+        bool isUnderstood = name.HasOnly($"{Identity} {Label} {Numbered}");
+        bool namesIdentity = name.HasAny(Identity) && (isUnderstood || name.HasAny("id serial tag"));
+        if (namesIdentity || name.Is("serialnumber assetid unitid"))
+            return new(Role.Identifier, IsSure: isUnderstood || name.Parts.Count == 1);
+        if (name.HasAny(Label) && name.HasOnly($"{Label} {Numbered}"))
+            return new(Role.Identifier, IsSure: false);
+        return null;
+    }
+
+    private static Guess<Role> Sure(Role role) => new(role, IsSure: true);
+}
+
+/// <summary>A meaning, and whether every word of the header was understood.</summary>
+internal sealed record Guess<T>(T Role, bool IsSure);
