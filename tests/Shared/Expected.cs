@@ -7,6 +7,7 @@ internal static class Expected
 {
     private static readonly Dictionary<string, double[]> Values = Lines("estimation.csv")
         .Concat(Lines("bounds.csv"))
+        .Concat(Lines("small_samples.csv"))
         .Concat(Lines("decisions.csv"))
         .Concat(Lines("fitted-decisions.csv"))
         .ToDictionary(cells => cells[0], cells => cells[1].Split(' ').Select(Number).ToArray());

@@ -12,7 +12,6 @@ internal static class GroupStudy
     private static readonly (int Groups, Design Design)[] Cases =
     [
         (8, Design.Inspected(8, 5, 0.9)),
-        (8, Design.Inspected(8, 10, 0.9)),
         (8, Design.Inspected(8, 4, 0.6)),
         (2, Design.Inspected(8, 5, 0.9)),
         (8, Design.InspectedAtOwnAges(10, 6)),

@@ -6,8 +6,8 @@ namespace Bathtub.Cli;
 internal sealed class FitCommand : ReportCommand
 {
     private readonly FamilyOptions _family;
-    private readonly Option<string> _method,
-        _ranks;
+    private readonly Option<string> _method;
+    private readonly Option<string> _ranks;
     private readonly Option<bool> _test;
     private readonly EstimateOptions _estimate;
     private readonly DataOptions _data;
@@ -17,7 +17,8 @@ internal sealed class FitCommand : ReportCommand
             "fit",
             "Fit one life distribution, with confidence bounds.",
             "bathtub fit fans.csv --dist lognormal --at 5000",
-            "bathtub fit fans.csv --shape 1.5 --sided lower"
+            "bathtub fit fans.csv --shape 1.5 --sided lower",
+            "bathtub fit fans.csv --age 5000 --at 1000"
         )
     {
         _family = new FamilyOptions(this);
@@ -45,11 +46,9 @@ internal sealed class FitCommand : ReportCommand
             Confidence = _estimate.Confidence(call),
         };
         LifeData data = _data.Read(call, call.Text(_estimate.By));
+        using var progress = new ProgressBar(call.Terminal, "Fitting");
         if (call.Has(_estimate.By))
-        {
-            using var progress = new ProgressBar(call.Terminal, "Fitting");
             return Report.Of(family.FitGroups(data, options, figures, progress, call.Cancellation), context);
-        }
 
         LifeFit fit = family.Fit(data, options, call.Cancellation);
         GoodnessOfFit? test = call.Has(_test) ? fit.TestGoodnessOfFit(_estimate.Seed(call), call.Cancellation) : null;

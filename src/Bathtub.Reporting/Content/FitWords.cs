@@ -10,6 +10,7 @@ internal static class FitWords
         {
             FitMethod.RankRegressionOnY => "rank regression on Y",
             FitMethod.RankRegressionOnX => "rank regression on X",
+            _ when IsBySpacings(fit) => "maximum product of spacings",
             _ => "maximum likelihood",
         };
         if (UsesMedianRanks(fit))
@@ -60,6 +61,10 @@ internal static class FitWords
         page.Methods.Add(fit.HasEstimate ? $"{model} With every digit: {fit.Distribution}" : model);
         page.Methods.Add($"Bounds: {Bounds(fit)}.");
     }
+
+    private static bool IsBySpacings(LifeFit fit) =>
+        fit.Options.Structure == ModelStructure.Threshold
+        && fit.Warnings.Any(warning => warning.Code == "threshold-at-first-failure");
 
     private static bool IsRankRegression(LifeFit fit) => fit.Options.Method != FitMethod.MaximumLikelihood;
 

@@ -21,10 +21,14 @@ internal static class NoMaximum
 
     public static bool IsShapeUndetermined(Sample sample) => WhyShapeIsUndetermined(sample) is not null;
 
+    /// <summary>Whether every unit was checked once, all at the same age.</summary>
+    public static bool IsPassFail(Sample sample) =>
+        sample.Suspensions.Count + sample.LeftCensored.Count == sample.Count && sample.Lowest == sample.Highest;
+
     /// <summary>For a search that found no maximum.</summary>
     /// <param name="divergence">Which way the likelihood keeps rising, if that is known.</param>
     /// <param name="remedy">What would help.</param>
-    public static NoAnswerException KeepsRising(string? divergence = null, string remedy = "Try another family.")
+    public static NoAnswerException KeepsRising(string? divergence = null, string remedy = "Try another distribution.")
     {
         string direction = divergence ?? "towards the edge of the parameters' range";
         return new("no-maximum", $"The likelihood has no maximum: it keeps rising {direction}. {remedy}");
@@ -57,6 +61,16 @@ internal static class NoMaximum
     {
         if (WhyScaleIsUndetermined(sample) is { } reason)
             return reason;
+
+        if (IsPassFail(sample))
+        {
+            return new NoAnswerException(
+                "no-spread",
+                $"Every unit was checked at one age, {Words.Rounded(sample.AgeOf(sample.Highest))}, so the data say "
+                    + "nothing about the spread of lives. The empirical estimate gives exact binomial bounds on the "
+                    + $"reliability at that age. {AssumeShape} to reach other ages."
+            );
+        }
 
         if (OneAgeAgreesWithEveryRow(sample))
         {

@@ -41,21 +41,21 @@ internal sealed class LikelihoodRatioBounds(LikelihoodMaximum maximum)
     {
         Link link = Model.Parameters[index].Link;
         ProfileEnd plain = EndOfParameter(index, tail.NormalScore, cancellationToken);
-        return link.Inverse(
-            Adjust(plain, point => Model.LinkedValuesAt(point)[index], link, tail, cancellationToken).Value
-        );
+        ProfileEnd end = Adjust(plain, point => Model.LinkedValuesAt(point)[index], link, tail, cancellationToken);
+        return link.Inverse(end.Value);
     }
 
     public ProfileBound Of(Quantity quantity, Tail tail, CancellationToken cancellationToken)
     {
-        ProfileEnd plain = EndOfQuantity(quantity, tail.NormalScore, cancellationToken);
-        ProfileEnd end = Adjust(
-            plain,
-            point => quantity.LinkedValueAt(Model, point),
-            quantity.Link,
-            tail,
-            cancellationToken
-        );
+        // A quantity can be an integral, which makes each evaluation a step worth stopping at.
+        double LinkedValueAt(double[] point)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return quantity.LinkedValueAt(Model, point);
+        }
+
+        ProfileEnd plain = EndOfQuantity(LinkedValueAt, quantity.Link, tail.NormalScore, cancellationToken);
+        ProfileEnd end = Adjust(plain, LinkedValueAt, quantity.Link, tail, cancellationToken);
         return new ProfileBound(quantity.Link.Inverse(end.Value), Model.ValuesAt(end.Point)!);
     }
 
@@ -77,18 +77,22 @@ internal sealed class LikelihoodRatioBounds(LikelihoodMaximum maximum)
         return profile.FindEnd(plain, tail.NormalScore);
     }
 
-    private ProfileEnd EndOfQuantity(Quantity quantity, double normalScore, CancellationToken cancellationToken)
+    private ProfileEnd EndOfQuantity(
+        Func<double[], double> linkedValueAt,
+        Link link,
+        double normalScore,
+        CancellationToken cancellationToken
+    )
     {
-        double LinkedValueAt(double[] point) => quantity.LinkedValueAt(Model, point);
         double side = normalScore < 0 ? -1 : 1;
         bool IsBeyond(double value, double other) => side * value > side * other;
 
-        double estimate = LinkedValueAt(maximum.Point);
+        double estimate = linkedValueAt(maximum.Point);
         BoundaryPoint[] boundary = Boundary(normalScore, cancellationToken);
         var furthest = new ProfileEnd(estimate, maximum.Point);
         foreach (BoundaryPoint candidate in boundary)
         {
-            double value = LinkedValueAt(candidate.Point);
+            double value = linkedValueAt(candidate.Point);
             if (IsBeyond(value, furthest.Value))
                 furthest = new ProfileEnd(value, candidate.Point);
         }
@@ -101,7 +105,7 @@ internal sealed class LikelihoodRatioBounds(LikelihoodMaximum maximum)
             return isUnknown ? furthest with { Value = double.NaN } : furthest;
         }
 
-        var search = new ProfileSearch(maximum, LinkedValueAt, quantity.Link.Limit, cancellationToken);
+        var search = new ProfileSearch(maximum, linkedValueAt, link.Limit, cancellationToken);
         ProfileEnd fromMaximum = double.IsFinite(estimate)
             ? search.FindEnd(maximum.Point, normalScore)
             : furthest with

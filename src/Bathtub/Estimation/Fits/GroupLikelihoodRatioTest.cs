@@ -9,7 +9,11 @@ namespace Bathtub.Estimation;
 /// </summary>
 internal static class GroupLikelihoodRatioTest
 {
-    private const int SimulationsInAll = 4000;
+    // The simulations for all groups together. There are fewer where each takes longer.
+    private const int SimulationsOfLines = 4000;
+    private const int SimulationsOfInspectedLines = 1000;
+    private const int SimulationsOfOtherModels = 400;
+
     private const int FewestSimulationsPerGroup = 8;
 
     /// <summary>
@@ -30,6 +34,14 @@ internal static class GroupLikelihoodRatioTest
         return new GroupTest(pooled.Description, statistic, degreesOfFreedom, pValue, chiSquarePValue);
     }
 
+    private static int SimulationsInAll(LifeFit pooled)
+    {
+        LifeFit refitted = pooled.Modes.Count > 0 ? pooled.Modes[0].Fit : pooled;
+        if (!refitted.Model.RefitsQuickly)
+            return SimulationsOfOtherModels;
+        return pooled.Data.HasIntervals ? SimulationsOfInspectedLines : SimulationsOfLines;
+    }
+
     private static double CorrectedPValue(
         double statistic,
         int degreesOfFreedom,
@@ -38,9 +50,7 @@ internal static class GroupLikelihoodRatioTest
         CancellationToken cancellationToken
     )
     {
-        bool refitsQuickly = (pooled.Modes.Count > 0 ? pooled.Modes[0].Fit : pooled).Model.RefitsQuickly;
-        int budget = refitsQuickly ? SimulationsInAll : SimulationsInAll / 10;
-        int simulations = Math.Max(FewestSimulationsPerGroup, budget / groups.Length);
+        int simulations = Math.Max(FewestSimulationsPerGroup, SimulationsInAll(pooled) / groups.Length);
         InspectionSchedule? schedule = pooled.Data.HasIntervals ? InspectionSchedule.Of(pooled.Data) : null;
         double ExcessOf(int i)
         {
@@ -48,8 +58,10 @@ internal static class GroupLikelihoodRatioTest
             return bootstrap.Excess(groups[i], pooled, cancellationToken);
         }
 
+        // A gain exceeds its chi-square mean in inverse proportion to the failures. That gives the pooled fit's too.
         double[] excesses = Parallelism.Map(groups.Length, ExcessOf, cancellationToken);
-        double mean = degreesOfFreedom + excesses.Average() * (groups.Length - 1);
+        double excessAtOneFailure = excesses.Zip(groups, (excess, group) => excess * group.Data.Failures).Average();
+        double mean = degreesOfFreedom + excesses.Sum() - excessAtOneFailure / pooled.Data.Failures;
 
         // The simulated mean has an error of its own, which widens the reference distribution.
         double shape = degreesOfFreedom / 2.0 / (1 + 1.0 / simulations);

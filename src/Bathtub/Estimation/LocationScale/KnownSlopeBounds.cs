@@ -32,16 +32,12 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
             return BoundsMethod.ZeroFailure;
         if (requested is BoundsMethod.Fisher or BoundsMethod.Likelihood)
             return requested;
-        if (IsPassFail(fit.Sample))
+        if (NoMaximum.IsPassFail(fit.Sample))
             return BoundsMethod.Binomial;
         if (fit.Standard is StandardSmallestExtreme && !fit.Sample.HasIntervals)
             return BoundsMethod.ChiSquare;
         return fit.Sample.IsFailureTerminated ? BoundsMethod.Conditional : BoundsMethod.Likelihood;
     }
-
-    /// <summary>Whether every unit was checked once, all at the same age.</summary>
-    private static bool IsPassFail(Sample sample) =>
-        sample.Suspensions.Count + sample.LeftCensored.Count == sample.Count && sample.Lowest == sample.Highest;
 
     /// <summary>An upper bound on the intercept is a lower bound on life.</summary>
     private double BoundOnIntercept(Tail tail, CancellationToken cancellationToken) =>
