@@ -63,6 +63,16 @@ public class InspectionBoundsTests
         Approx.Equal(estimate.Reliability(300).Upper, between.Upper, 1e-3);
     }
 
+    [Fact]
+    public void Units_inspected_once_have_bounds_even_where_all_the_failed_ones_are_the_oldest()
+    {
+        Observation[] rows = [Observation.Suspension(100, 4), Observation.FailedBefore(200, 4)];
+
+        Estimate reliability = EmpiricalReliability.Of(LifeData.FromObservations(rows)).Reliability(100);
+
+        Assert.InRange(reliability.Lower, 0.4, 0.7);
+    }
+
     [Theory]
     [InlineData("overlapping")]
     [InlineData("everything")]

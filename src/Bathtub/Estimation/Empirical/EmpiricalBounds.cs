@@ -8,7 +8,7 @@ internal sealed class EmpiricalBounds
     /// <summary>
     /// Each likelihood bound solves Turnbull's estimate several times, which limits steps times rows.
     /// </summary>
-    private const double MostLikelihoodWork = 400_000;
+    private const double MostLikelihoodWork = 1_000_000;
 
     private readonly HazardStep[] _steps;
     private readonly double[] _stepAges;
@@ -28,7 +28,7 @@ internal sealed class EmpiricalBounds
             return;
 
         Observation[] rows = TurnbullIntervals.RowsOf(data);
-        if (!new TurnbullIntervals(rows).HasOverlaps)
+        if (!TurnbullBounds.IsInspectedOnce(rows) && !new TurnbullIntervals(rows).HasOverlaps)
             return;
         IsTooLarge = (double)steps.Length * rows.Length > MostLikelihoodWork;
         _likelihood = IsTooLarge ? null : new TurnbullBounds(rows, confidence.TailProbability);

@@ -51,8 +51,8 @@ public sealed class EmpiricalReliability
     public Confidence Confidence { get; }
 
     /// <summary>
-    /// How the bounds were found: Binomial for units all checked at one age, Likelihood for intervals that overlap,
-    /// and otherwise Fisher, which is normal on ln(−ln R).
+    /// How the bounds were found: Binomial for units all checked at one age, Likelihood for units inspected once
+    /// and intervals that overlap, and otherwise Fisher, which is normal on ln(−ln R).
     /// </summary>
     public BoundsMethod BoundsMethod => _bounds?.Method ?? BoundsMethod.None;
 

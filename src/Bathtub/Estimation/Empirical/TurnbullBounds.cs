@@ -46,6 +46,10 @@ internal sealed class TurnbullBounds
         _criticalRoot = -StandardNormal.Quantile(risk) * Math.Sqrt(CriticalShare(rows));
     }
 
+    /// <summary>Whether each unit was seen only once (current status data).</summary>
+    public static bool IsInspectedOnce(Observation[] rows) =>
+        Array.TrueForAll(rows, row => row.Kind is ObservationKind.LeftCensored or ObservationKind.Suspension);
+
     public double Lower(double age, CancellationToken cancellationToken) =>
         age > _firstEntry ? Bound(Observation.FailedBetween(_firstEntry, age), cancellationToken) : 1;
 
@@ -58,7 +62,7 @@ internal sealed class TurnbullBounds
     /// </summary>
     private static double CriticalShare(Observation[] rows)
     {
-        if (!Array.TrueForAll(rows, row => row.Kind is ObservationKind.LeftCensored or ObservationKind.Suspension))
+        if (!IsInspectedOnce(rows))
             return 1;
 
         double[] unitsAtAges = [.. rows.GroupBy(row => row.Age).Select(tied => tied.Sum(row => (double)row.Count))];

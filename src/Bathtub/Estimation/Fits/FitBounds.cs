@@ -4,7 +4,7 @@ namespace Bathtub.Estimation;
 
 /// <summary>
 /// The bounds of one fit by the method that its options ask for. It is where <see cref="BoundsMethod.Auto"/> is decided
-/// for the models that are not on the fast path. It is safe to share between threads.
+/// for the models that are not on the fast path. It serves every confidence, and is safe to share between threads.
 /// </summary>
 internal sealed class FitBounds(LifeFit fit)
 {
@@ -35,21 +35,41 @@ internal sealed class FitBounds(LifeFit fit)
         };
 
     /// <summary>Plain likelihood-ratio bounds on any function, whatever the method.</summary>
-    public GeneralLikelihoodBounds Plain => field ??= new GeneralLikelihoodBounds(General);
+    private GeneralLikelihoodBounds Plain => field ??= new GeneralLikelihoodBounds(General);
 
     private bool HasThreshold => fit.Options.Structure == ModelStructure.Threshold;
 
     private bool HasManyFailures => fit.Data.Failures > MostFailuresForCorrection;
 
-    /// <inheritdoc cref="IBounds.Find"/>
-    public double Find(Target target, Tail tail, CancellationToken cancellationToken)
+    /// <summary>A target's value with its bounds.</summary>
+    public Estimate Around(Target target, double value, Confidence confidence, CancellationToken cancellationToken)
     {
-        IBounds bounds = Chosen(cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        return fit.Options.Bounds == BoundsMethod.None
+            ? new Estimate(value, double.NaN, double.NaN)
+            : Interval(value, confidence, tail => Find(target, tail, cancellationToken));
+    }
 
-        // These methods of the fast path need a quantity's derivatives, which only those of a new unit have.
-        if (target is DistributionTarget { CurrentAge: > 0 } && bounds is FisherLineBounds or LikelihoodLineBounds)
-            bounds = InGeneralForm(bounds.Method, cancellationToken);
-        return bounds.Find(target, tail, cancellationToken);
+    /// <summary>Any function of the distribution, with plain likelihood-ratio bounds.</summary>
+    public Estimate Around(
+        Func<LifeDistribution, double> function,
+        Confidence confidence,
+        CancellationToken cancellationToken
+    ) => Interval(function(fit.Distribution), confidence, tail => Plain.Find(function, tail, cancellationToken));
+
+    /// <summary>A method that only Auto can choose is asked for as Auto, provided that Auto does choose it.</summary>
+    public BoundsMethod AsOption(BoundsMethod method)
+    {
+        if (Guard.Defined(method) <= BoundsMethod.None)
+            return method;
+
+        BoundsMethod automatic = fit.WithBounds(BoundsMethod.Auto).BoundsMethod;
+        return method == automatic
+            ? BoundsMethod.Auto
+            : throw Guard.Invalid(
+                nameof(method),
+                $"cannot be {method} for this fit. Auto gives it {automatic} bounds."
+            );
     }
 
     /// <summary>The correction r* for <see cref="General"/>; null where it is not needed or does not hold.</summary>
@@ -65,6 +85,27 @@ internal sealed class FitBounds(LifeFit fit)
                 ? SampleSpaceTerms.Join([.. fit.Modes.Select(TermsOfMode)])
                 : LifeSampleSpace.Of(fit.FitData, General.Model.Create, General.Values);
         return RootCorrection.For(General.Maximum, terms, cancellationToken);
+    }
+
+    /// <summary>A value with the bound on each side that the confidence asks for.</summary>
+    private static Estimate Interval(double value, Confidence confidence, Func<Tail, double> findBound)
+    {
+        double probability = confidence.TailProbability;
+        return confidence.Bound(
+            value,
+            () => findBound(Tail.Lower(probability)),
+            () => findBound(Tail.Upper(probability))
+        );
+    }
+
+    private double Find(Target target, Tail tail, CancellationToken cancellationToken)
+    {
+        IBounds bounds = Chosen(cancellationToken);
+
+        // These methods of the fast path need a quantity's derivatives, which only those of a new unit have.
+        if (target is DistributionTarget { CurrentAge: > 0 } && bounds is FisherLineBounds or LikelihoodLineBounds)
+            bounds = InGeneralForm(bounds.Method, cancellationToken);
+        return bounds.Find(target, tail, cancellationToken);
     }
 
     private IBounds Chosen(CancellationToken cancellationToken) =>

@@ -145,7 +145,7 @@ public sealed class LifeFit
     )
     {
         ArgumentNullException.ThrowIfNull(function);
-        return Interval(function(Distribution), tail => Bounds.Plain.Find(function, tail, cancellationToken));
+        return Bounds.Around(function, Options.Confidence, cancellationToken);
     }
 
     /// <summary>
@@ -171,7 +171,7 @@ public sealed class LifeFit
     /// <param name="confidence">How sure the bounds are meant to be.</param>
     public LifeFit WithBounds(BoundsMethod method, Confidence confidence)
     {
-        BoundsMethod requested = AsOption(method);
+        BoundsMethod requested = Bounds.AsOption(method);
         return new LifeFit(Family, FitData, Options with { Bounds = requested, Confidence = confidence }, Model)
         {
             Regression = Regression,
@@ -199,22 +199,8 @@ public sealed class LifeFit
     /// <see cref="Parameters"/>. Where the region is open, the outline stops at the edge of the parameters' range. It
     /// is empty unless two parameters were estimated.
     /// </summary>
-    public IReadOnlyList<(double First, double Second)> LikelihoodContour(int points = 90)
-    {
-        var resolution = new ContourResolution(Rays: (int)Guard.InRange(points, 3, 10_000), Tolerance: 1e-5);
-        if (FreeParameters != 2)
-            return [];
-
-        // Half the chi-square quantile with two degrees of freedom.
-        double drop = -Math.Log(1 - Options.Confidence.Level);
-        double[][] outline = Contour.Trace(
-            offsets => Model.Nearby(offsets)?.Drop <= drop,
-            resolution,
-            CancellationToken.None
-        );
-        IEnumerable<double[]> values = outline.Append(outline[0]).Select(offsets => Model.Nearby(offsets)!.Values);
-        return [.. values.Select(pair => (pair[0], pair[1]))];
-    }
+    public IReadOnlyList<(double First, double Second)> LikelihoodContour(int points = 90) =>
+        JointRegion.Outline(Model, Options.Confidence, (int)Guard.InRange(points, 3, 10_000));
 
     /// <summary>The fitted model's text, from which <see cref="LifeDistribution.Parse"/> gives it again.</summary>
     public override string ToString() => HasEstimate ? Distribution.ToString() : $"{Description} with no failures";
@@ -231,10 +217,10 @@ public sealed class LifeFit
     internal Estimate EstimateOf(DistributionTarget target, CancellationToken cancellationToken)
     {
         if (!HasEstimate)
-            return BoundTarget(target, double.NaN, cancellationToken);
+            return Bounds.Around(target, double.NaN, Options.Confidence, cancellationToken);
         if (!double.IsFinite(Distribution.CumulativeHazard(target.CurrentAge)))
             throw NoSurvivors(target.CurrentAge);
-        return BoundTarget(target, target.Of(Distribution), cancellationToken);
+        return Bounds.Around(target, target.Of(Distribution), Options.Confidence, cancellationToken);
     }
 
     // It is kept because, for a model with no closed form, each step towards its bounds is an integral.
@@ -279,47 +265,7 @@ public sealed class LifeFit
             return new ParameterEstimate(name, new Estimate(shape, shape, shape), StandardError: 0);
 
         double value = (Regression?.Values ?? Model.Values)[index];
-        Estimate estimate = BoundTarget(new ParameterTarget(index), value, cancellationToken);
+        Estimate estimate = Bounds.Around(new ParameterTarget(index), value, Options.Confidence, cancellationToken);
         return new ParameterEstimate(name, estimate, Math.Sqrt(Covariance(index, index)));
-    }
-
-    private Estimate BoundTarget(Target target, double value, CancellationToken cancellationToken)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        return Options.Bounds == BoundsMethod.None
-            ? new Estimate(value, double.NaN, double.NaN)
-            : Interval(value, tail => Bounds.Find(target, tail, cancellationToken));
-    }
-
-    /// <summary>A value with the bound on each side that the confidence asks for.</summary>
-    private Estimate Interval(double value, Func<Tail, double> findBound)
-    {
-        double probability = Options.Confidence.TailProbability;
-        return Options.Confidence.Bound(
-            value,
-            () => findBound(Tail.Lower(probability)),
-            () => findBound(Tail.Upper(probability))
-        );
-    }
-
-    /// <summary>A method that only Auto can choose is asked for as Auto, provided that Auto does choose it.</summary>
-    private BoundsMethod AsOption(BoundsMethod method)
-    {
-        if (
-            Guard.Defined(method)
-            is BoundsMethod.Auto
-                or BoundsMethod.Likelihood
-                or BoundsMethod.Fisher
-                or BoundsMethod.None
-        )
-            return method;
-
-        BoundsMethod automatic = WithBounds(BoundsMethod.Auto).BoundsMethod;
-        return method == automatic
-            ? BoundsMethod.Auto
-            : throw Guard.Invalid(
-                nameof(method),
-                $"cannot be {method} for this fit. Auto gives it {automatic} bounds."
-            );
     }
 }
