@@ -8,12 +8,12 @@ internal static class BoundsStudies
     private static readonly Study[] Studies =
     [
         new("location-scale", CoverageStudy.Run, Samples: 20_000),
-        new("families", SmallSampleStudies.Families, Samples: 4000),
-        new("thresholds", SmallSampleStudies.Thresholds, Samples: 2000),
+        new("families", SmallSampleStudies.Families, Samples: 2000),
+        new("thresholds", SmallSampleStudies.Thresholds, Samples: 1000),
         new("richer", SmallSampleStudies.RicherModels, Samples: 1000),
-        new("age", SmallSampleStudies.ConditionalResults, Samples: 4000),
+        new("age", SmallSampleStudies.ConditionalResults, Samples: 2000),
         new("turnbull", TurnbullStudy.Run, Samples: 4000),
-        new("groups", GroupStudy.Run, Samples: 2000),
+        new("groups", GroupStudy.Run, Samples: 1500),
     ];
 
     /// <param name="args">
