@@ -8,7 +8,7 @@ namespace Bathtub.Reporting;
 /// </summary>
 public sealed class SavedResult
 {
-    /// <summary>These warnings concern the lives and bounds that the saved result gave, and not its model.</summary>
+    /// <summary>These warnings concern the answers that the saved result gave, and not its model.</summary>
     private static readonly string[] CodesNotAboutTheModel =
     [
         "extrapolation",
@@ -16,6 +16,12 @@ public sealed class SavedResult
         "bound-not-found",
         "estimate-outside-bounds",
         "models-disagree",
+        "fit-taken-as-known",
+        "wear-out-unproven",
+        "heavy-loss",
+        "falls-later",
+        "starts-after-horizon",
+        "inexact",
     ];
 
     private SavedResult(JsonElement root)
@@ -24,7 +30,7 @@ public sealed class SavedResult
         string model = TextOf(fit, "model")
             ?? throw new FormatException("It holds no model. Save a fit of data with at least one failure.");
         Distribution = LifeDistribution.Parse(model);
-        IsFitted = fit.TryGetProperty("parameters", out _);
+        IsFitted = fit.TryGetProperty("parameters", out _) || fit.TryGetProperty("modelIsRecommended", out _);
         TimeUnit = TextOf(root, "timeUnit");
         Warnings = IsFitted ? [.. WarningsAboutTheModel(root)] : [];
     }

@@ -5,6 +5,7 @@ namespace Bathtub.Cli.Tests;
 public class DecisionCommandTests
 {
     private const string Fans = "examples/fans.csv";
+    private const string Motors = "examples/motors.csv";
 
     [Theory]
     [InlineData("fit")]
@@ -29,6 +30,78 @@ public class DecisionCommandTests
     [InlineData("starts-after-horizon", "forecast examples/fans.csv --horizon 300 --add 5@400")]
     public void An_answer_that_would_mislead_is_warned_of(string code, string command) =>
         Assert.Contains(code, Tool.Json(command.Split(' ')).WarningCodes());
+
+    [Theory]
+    [InlineData("forecast --horizon 100")]
+    [InlineData("replace --planned-cost 1 --failure-cost 8")]
+    [InlineData("burn-in --mission 100")]
+    [InlineData("model")]
+    public void Without_a_model_flag_a_decision_uses_the_recommended_model(string command)
+    {
+        string[] words = [.. command.Split(' '), Motors];
+        string recommended = Tool.Json("analyze", Motors).At("recommended.model").GetString();
+        string weibull = Tool.Json("fit", Motors).At("model").GetString();
+
+        Assert.NotEqual(weibull, recommended);
+        Assert.Equal(recommended, Tool.Json(words).At("model").GetString());
+        Assert.Contains("recommends", Tool.Run(words).Output);
+        Assert.Equal(weibull, Tool.Json([.. words, "--dist", "weibull"]).At("model").GetString());
+    }
+
+    [Fact]
+    public void A_forecast_lists_its_models_and_a_named_one_is_warned_of_a_rival()
+    {
+        string[] words = ["forecast", "examples/nevada.csv", "--horizon", "36"];
+        JsonElement averaged = Tool.Json(words);
+        JsonElement named = Tool.Json([.. words, "--dist", "weibull"]);
+
+        Assert.Equal(named.Number("total.lower"), averaged.Number("models.0.lower"));
+        Assert.True(averaged.Number("total.lower") < named.Number("total.lower"));
+        Assert.Contains("limited failure population", Tool.Run(words).Output);
+        Assert.DoesNotContain("models-disagree", averaged.WarningCodes());
+        Assert.Contains("models-disagree", named.WarningCodes());
+    }
+
+    [Fact]
+    public void A_replacement_age_has_bounds_only_where_the_model_was_fitted()
+    {
+        string[] costs = ["--planned-cost", "1", "--failure-cost", "20"];
+        JsonElement usual = Tool.Json(["replace", Fans, .. costs]);
+        JsonElement surer = Tool.Json(["replace", Fans, "--confidence", "0.99", .. costs]);
+
+        Assert.True(surer.Number("replaceAtBounds.lower") < usual.Number("replaceAtBounds.lower"));
+        Assert.Equal("Infinity", usual.At("replaceAtBounds.upper").GetString());
+        Assert.False(
+            Tool.Json(["replace", "weibull(shape=2, scale=5)", .. costs]).TryGetProperty("replaceAtBounds", out _)
+        );
+    }
+
+    [Fact]
+    public void A_forecast_without_failures_has_a_bound_and_no_model_to_reopen()
+    {
+        const string survivors = "time,state,count\n1000,S,12\n";
+        string saved = Tool.RunWithInput(
+            survivors,
+            "forecast",
+            "-",
+            "--shape",
+            "2",
+            "--horizon",
+            "200",
+            "--json"
+        ).Output;
+
+        // Each failure falls in the future with probability 0.44/1.44, and the cube of that is the first below 0.05.
+        Assert.Equal(2, JsonElement.Parse(saved).Number("total.upper"));
+        Assert.Equal(2, Tool.RunWithInput(saved, "model", "-").ExitCode);
+    }
+
+    [Fact]
+    public void A_saved_decision_is_known_to_come_from_a_fit()
+    {
+        string saved = Tool.Run("replace", Fans, "--planned-cost", "1", "--failure-cost", "20", "--json").Output;
+        Assert.Equal(["fit-taken-as-known"], Tool.JsonWithInput(saved, "model", "-").WarningCodes());
+    }
 
     [Fact]
     public void A_header_with_its_unit_is_not_taken_for_model_text() =>

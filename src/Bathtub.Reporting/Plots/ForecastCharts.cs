@@ -48,7 +48,8 @@ internal sealed class ForecastCharts(Page page, FleetForecast forecast)
     private Chart FailuresByPeriod()
     {
         var chart = new Chart(TimeAxis(), FailuresAxis());
-        chart.Add(ExpectedFailures());
+        if (forecast.HasEstimate)
+            chart.Add(ExpectedFailures());
         chart.Add(PredictionIntervals());
         chart.AddNote(
             Periods.Count > 1

@@ -7,7 +7,13 @@ internal sealed class BurnInView(BurnIn burnIn) : View
 
     public override IEnumerable<ResultWarning> Warnings => burnIn.Warnings;
 
-    public override void WriteJson(JsonFields json) =>
+    public override IEnumerable<DataSource?> Sources => [burnIn.Fit?.Data.Source];
+
+    public override void WriteJson(JsonFields json)
+    {
+        if (burnIn.Fit is { } fit)
+            json.Data(fit.Data);
+        ModelOrigin.WriteJson(json, burnIn.Fit, burnIn.Analysis);
         json.Text("model", burnIn.Distribution.ToString())
             .Number("mission", burnIn.Mission)
             .Number("target", burnIn.Target)
@@ -17,12 +23,13 @@ internal sealed class BurnInView(BurnIn burnIn) : View
             .Number("reliabilityWith", burnIn.ReliabilityWith)
             .Number("meanResidualLifeWithout", burnIn.MeanLifeWithout)
             .Number("meanResidualLifeWith", burnIn.MeanLifeWith);
+    }
 
     public override IEnumerable<string> Finding(Page page) => [Advice(page)];
 
     public override void AddDetails(Page page)
     {
-        page.AddParagraph($"Model: {Display.Model(burnIn.Distribution)}.");
+        ModelOrigin.AddTo(page, burnIn.Distribution, burnIn.Fit, burnIn.Analysis);
         Table table = page.AddTable(
             caption: null,
             Column.Text("Result", csv: "Figure"),

@@ -19,7 +19,8 @@ internal sealed class ForecastView(FleetForecast forecast) : View
     {
         if (Records is { } data)
             json.Data(data);
-        json.Text("model", forecast.Distribution.ToString())
+        ModelOrigin.WriteJson(json, forecast.Fit, forecast.Analysis);
+        json.Text("model", forecast.HasEstimate ? forecast.Distribution.ToString() : null)
             .Boolean("includesFitUncertainty", forecast.Fit is not null)
             .Integer("units", forecast.Fleet.Units)
             .Number("horizon", forecast.Total.To)
@@ -28,6 +29,8 @@ internal sealed class ForecastView(FleetForecast forecast) : View
             .Confidence(Options.Confidence);
         json.Object("total", () => WritePeriod(json, forecast.Total));
         json.Array("periods", forecast.Periods, period => WritePeriod(json, period));
+        if (forecast.Analysis is not null)
+            json.Array("models", forecast.Models, model => WriteModel(json, model));
         json.Number("serviceLevel", forecast.ServiceLevel).Number("spares", forecast.Spares);
         json.Array("riskiest", forecast.Riskiest, unit => WriteUnit(json, unit));
         if (Options.Replace)
@@ -38,32 +41,22 @@ internal sealed class ForecastView(FleetForecast forecast) : View
         }
     }
 
-    public override IEnumerable<string> Finding(Page page)
-    {
-        yield return ExpectedFailures(page);
-        if (forecast.Total.Cost is { } cost)
-        {
-            string interval = BoundsWords.Prediction(cost, Options.Confidence, Display.Number);
-            yield return $"The expected cost is {Display.Number(cost.Value)} ({interval}).";
-        }
-
-        if (forecast is { Spares: { } spares, ServiceLevel: { } level })
-        {
-            yield return $"Stock {Display.Counted(spares, "spare")} "
-                + $"for a probability of at least {Display.Percent(level)} of not running out.";
-        }
-    }
+    public override IEnumerable<string> Finding(Page page) => new ForecastFinding(page, forecast).Sentences();
 
     public override void AddDetails(Page page)
     {
         if (Records is { } data)
             page.DescribeInput(data);
-        page.AddParagraph($"Model: {Display.Model(forecast.Distribution)}, {ModelOrigin()}");
+        page.AddParagraph(ModelParagraph());
+        if (Options.Warranty is { } warranty && warranty == forecast.Fleet.Data?.Source?.Warranty)
+            page.AddParagraph($"The records stop at {page.LabelledAge(warranty)}, so later failures are not counted.");
+        page.Methods.Add($"Model: {forecast.Distribution}.");
         AddPeriods(page);
+        if (forecast.Models.Count > 1)
+            AddModels(page);
         if (forecast.Riskiest.Any(unit => unit.Row is not null))
             AddRiskiestUnits(page);
 
-        page.Methods.Add($"Model: {forecast.Distribution}, {ModelOrigin()}");
         page.Methods.Add(
             Options.Replace
                 ? "Failed units are replaced at once by new ones (the renewal equation)."
@@ -83,6 +76,14 @@ internal sealed class ForecastView(FleetForecast forecast) : View
             json.Object("cost", () => json.EstimateFields(cost, valueKey: "expected"));
     }
 
+    private static void WriteModel(JsonFields json, ModelForecast model) =>
+        json.Text("description", model.Description)
+            .Text("structure", JsonNames.Of(model.Structure))
+            .Text("model", model.Distribution.ToString())
+            .Number("aicc", model.Aicc)
+            .Number("weight", model.Weight)
+            .EstimateFields(model.Failures, valueKey: "expected");
+
     private static void WriteUnit(JsonFields json, UnitRisk unit) =>
         json.Text("unit", unit.Unit)
             .Number("row", unit.Row)
@@ -99,36 +100,49 @@ internal sealed class ForecastView(FleetForecast forecast) : View
             _ => "new units",
         };
 
-    private string ExpectedFailures(Page page)
+    /// <summary>The model, where it came from, and what that means for the intervals.</summary>
+    private string ModelParagraph()
     {
-        Estimate count = forecast.Total.Failures;
-        string expected = Display.ExpectedCount(count.Value);
-        string failures = expected == "1" ? "1 failure" : $"{expected} failures";
-        if (Options.Warranty is not null)
-            failures += " under warranty";
-        string units = Display.Counted(forecast.Fleet.Units, "unit");
-        if (Options.Replace)
-            units += " and their replacements";
-        string interval = BoundsWords.Prediction(count, Options.Confidence, Display.Count);
-        return $"Expect about {failures} ({interval}) among {units} in the next {Horizon(page)}.";
-    }
-
-    /// <summary>Calendar time is in the unit of age only where every unit gains age at the calendar's pace.</summary>
-    private string Horizon(Page page)
-    {
-        double horizon = forecast.Total.To;
-        if (!forecast.Fleet.AgesWithCalendar)
-            return $"{Display.Number(horizon)} units of calendar time";
-        return page.Context.TimeUnit is null ? $"{Display.Number(horizon)} units of time" : page.Age(horizon);
-    }
-
-    /// <summary>Where the model came from, to follow its text, and what that means for the intervals.</summary>
-    private string ModelOrigin()
-    {
+        string model = Display.Model(forecast.Distribution);
         if (forecast.Fit is not { } fit)
-            return "taken as known. The intervals allow for random variation, but not for error in the model.";
-        string failures = Display.Counted(fit.Data.Failures, "failure");
-        return $"fitted to {failures}. The intervals include the uncertainty of that fit.";
+        {
+            return $"Model: {model}, taken as known. "
+                + "The intervals allow for random variation, but not for error in the model.";
+        }
+
+        if (!fit.HasEstimate)
+        {
+            return $"Model: the {fit.Description} with an assumed shape. At the lower confidence bound on life it is "
+                + $"{model}. The prediction bounds allow for every life that the data leave open.";
+        }
+
+        string covered = forecast.Models.Count > 1 ? ", and cover the other models that fit about as well" : "";
+        return $"{ModelOrigin.Of(fit, forecast.Analysis)} The intervals include the uncertainty of the fit{covered}.";
+    }
+
+    private void AddModels(Page page)
+    {
+        Table table = page.AddTable(
+            "The total under each model that fits about as well",
+            [Column.Text("Model"), "AICc", "Weight", .. Column.WithBounds("Expected failures")]
+        );
+        foreach (ModelForecast model in forecast.Models)
+        {
+            (double expected, double lower, double upper) = model.Failures;
+            table.AddRow(
+                model.Description,
+                Cell.Formatted(model.Aicc, Display.Criterion),
+                Cell.Probability(model.Weight),
+                Cell.Formatted(expected, Display.ExpectedCount),
+                lower,
+                upper
+            );
+        }
+
+        page.Methods.Add(
+            "The models' predictive distributions are averaged with Akaike weights. The interval of that average is "
+                + "widened, if necessary, to hold those of the recommended model and of a limited failure population."
+        );
     }
 
     private void AddPeriods(Page page)

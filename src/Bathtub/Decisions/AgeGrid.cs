@@ -14,6 +14,9 @@ internal static class AgeGrid
 
     private const int LogarithmicSteps = 200;
 
+    // A coarse grid takes one in so many of the quantiles.
+    private const int CoarseStride = 10;
+
     /// <summary>
     /// In order from 0: the model's quantiles and other characteristic ages, both sides of its breakpoints, and even
     /// steps in the logarithm of age across them all.
@@ -22,7 +25,7 @@ internal static class AgeGrid
     /// <param name="offset">A time such as a mission's length. Ages that far before each are included too.</param>
     public static double[] Of(LifeDistribution model, double offset = 0)
     {
-        List<double> ages = AgesFromModel(model, offset);
+        List<double> ages = AgesFromModel(model, offset, model.GridAges, stride: 1);
         if (ages.Count == 0)
             return [0];
 
@@ -34,6 +37,10 @@ internal static class AgeGrid
         ages.RemoveAll(age => !(age > 0 && double.IsFinite(model.CumulativeHazard(age))));
         return [0, .. ages.Distinct().Order()];
     }
+
+    /// <summary>A grid of about 30 ages, which is enough for a hazard that turns at most once.</summary>
+    public static double[] Coarse(LifeDistribution model) =>
+        [0, .. AgesFromModel(model, offset: 0, knownAges: [], CoarseStride).Distinct().Order()];
 
     /// <summary>The local maxima of a function: where its slope falls from above 0 to 0 or below.</summary>
     /// <param name="ages">The grid.</param>
@@ -48,15 +55,15 @@ internal static class AgeGrid
         }
     }
 
-    private static List<double> AgesFromModel(LifeDistribution model, double offset)
+    private static List<double> AgesFromModel(LifeDistribution model, double offset, double[] knownAges, int stride)
     {
         // If some units never fail, the cumulative hazard has a limit that no age reaches. The grid stops short of it.
         double hazardAtZero = model.CumulativeHazard(0);
         double hazardToLimit = -model.LogSurvivingFraction - hazardAtZero;
         double hazardRange = Math.Min(LastCumulativeHazard, hazardToLimit * (1 - 1e-9));
 
-        List<double> ages = [.. model.GridAges];
-        for (int step = 0; step <= QuantileSteps; step++)
+        List<double> ages = [.. knownAges];
+        for (int step = 0; step <= QuantileSteps; step += stride)
         {
             double share = Math.Pow(10, -step * step / SquaredStepsPerDecade);
             ages.Add(model.AgeAtCumulativeHazard(hazardAtZero + hazardRange * share));

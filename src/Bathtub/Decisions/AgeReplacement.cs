@@ -1,5 +1,4 @@
 using Bathtub.Decisions;
-using Bathtub.Numerics;
 
 namespace Bathtub;
 
@@ -9,26 +8,29 @@ namespace Bathtub;
 /// </summary>
 public sealed class AgeReplacement
 {
-    // A relative saving smaller than this is rounding, and no reason to replace.
-    private const double SmallestSaving = 1e-9;
+    private readonly ReplacementSearch _search;
 
-    private readonly double[] _ages;
-
-    // The mean time in service of a unit that is replaced at each of those ages: the integral of R up to it.
-    private readonly double[] _meanServiceTimes;
-
-    private AgeReplacement(LifeDistribution distribution, double plannedCost, double failureCost, LifeFit? fit)
+    private AgeReplacement(
+        LifeDistribution distribution,
+        ReplacementCosts costs,
+        LifeFit? fit,
+        LifeAnalysis? analysis,
+        CancellationToken cancellationToken
+    )
     {
+        cancellationToken.ThrowIfCancellationRequested();
         Distribution = distribution;
         Fit = fit;
-        PlannedCost = Guard.Positive(plannedCost);
-        FailureCost = Guard.Positive(failureCost);
-        _ages = AgeGrid.Of(distribution);
-        _meanServiceTimes = MeanServiceTimes(distribution, _ages);
-        RunToFailureCostRate = failureCost / MeanLife(distribution);
-        Age = FindBestAge();
-        CostRate = double.IsFinite(Age) ? CostRateAt(Age) : RunToFailureCostRate;
-        Warnings = [.. FindWarnings(fit)];
+        Analysis = analysis;
+        _search = new ReplacementSearch(distribution, costs);
+        CostRate = _search.CostRateAt(Age);
+        AgeBounds = fit is null ? null : ReplacementBounds.Of(fit, _search, cancellationToken);
+        Warnings =
+        [
+            .. DecisionWarnings.AboutModel(distribution, fit, analysis, cancellationToken),
+            .. ReplacementWarnings.AboutAge(this, cancellationToken),
+            .. analysis is null ? [] : CompareWith(analysis, cancellationToken),
+        ];
     }
 
     /// <summary>The life model.</summary>
@@ -37,20 +39,29 @@ public sealed class AgeReplacement
     /// <summary>The fit that gave the model; null if the model was taken as known.</summary>
     public LifeFit? Fit { get; }
 
+    /// <summary>The analysis that recommended the model; null if the caller chose it.</summary>
+    public LifeAnalysis? Analysis { get; }
+
     /// <summary>The cost of replacing a unit that still works.</summary>
-    public double PlannedCost { get; }
+    public double PlannedCost => _search.Costs.Planned;
 
     /// <summary>The whole cost of a failure, with the replacement.</summary>
-    public double FailureCost { get; }
+    public double FailureCost => _search.Costs.Failure;
 
     /// <summary>The best age to replace at; infinity where it is best never to.</summary>
-    public double Age { get; }
+    public double Age => _search.BestAge;
+
+    /// <summary>
+    /// That age with likelihood-ratio bounds at the confidence of <see cref="Fit"/>; null if the model was taken as
+    /// known. Any of the three may be infinity, for never.
+    /// </summary>
+    public Estimate? AgeBounds { get; }
 
     /// <summary>The cost per unit of time when replacing at that age.</summary>
     public double CostRate { get; }
 
     /// <summary>The cost per unit of time when replacing only at failure.</summary>
-    public double RunToFailureCostRate { get; }
+    public double RunToFailureCostRate => _search.RunToFailureCostRate;
 
     /// <summary>The share of that cost which is saved.</summary>
     public double Saving => double.IsFinite(Age) ? 1 - CostRate / RunToFailureCostRate : 0;
@@ -68,32 +79,73 @@ public sealed class AgeReplacement
     public static AgeReplacement Of(LifeDistribution distribution, double plannedCost, double failureCost)
     {
         ArgumentNullException.ThrowIfNull(distribution);
-        return new AgeReplacement(distribution, plannedCost, failureCost, fit: null);
+        return new AgeReplacement(
+            distribution,
+            CostsOf(plannedCost, failureCost),
+            fit: null,
+            analysis: null,
+            CancellationToken.None
+        );
     }
 
-    /// <summary>
-    /// Finds the best age under a fitted model, with a warning if the data leave it open whether the units wear out.
-    /// </summary>
+    /// <summary>Finds the best age under a fitted model, with bounds at the fit's confidence.</summary>
     /// <param name="fit">The life of a unit. A replacement is as good as new.</param>
     /// <param name="plannedCost">The cost of replacing a unit that still works.</param>
     /// <param name="failureCost">The whole cost of a failure, with the replacement.</param>
-    public static AgeReplacement Of(LifeFit fit, double plannedCost, double failureCost)
+    public static AgeReplacement Of(LifeFit fit, double plannedCost, double failureCost) =>
+        Of(fit, plannedCost, failureCost, CancellationToken.None);
+
+    /// <inheritdoc cref="Of(LifeFit, double, double)"/>
+    public static AgeReplacement Of(
+        LifeFit fit,
+        double plannedCost,
+        double failureCost,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return new AgeReplacement(fit.Distribution, plannedCost, failureCost, fit);
+        ReplacementCosts costs = CostsOf(plannedCost, failureCost);
+        return new AgeReplacement(fit.Distribution, costs, fit, analysis: null, cancellationToken);
+    }
+
+    /// <summary>
+    /// Finds the best age under the model that an analysis recommends, with bounds. It warns if a model that fits about
+    /// as well gives another answer.
+    /// </summary>
+    /// <param name="analysis">The analysis of the units' lives. A replacement is as good as new.</param>
+    /// <param name="plannedCost">The cost of replacing a unit that still works.</param>
+    /// <param name="failureCost">The whole cost of a failure, with the replacement.</param>
+    /// <param name="confidence">How sure the bounds are meant to be.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static AgeReplacement Of(
+        LifeAnalysis analysis,
+        double plannedCost,
+        double failureCost,
+        Confidence confidence = default,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        ReplacementCosts costs = CostsOf(plannedCost, failureCost);
+        LifeFit fit = analysis.Recommended.Fit.WithBounds(BoundsMethod.Auto, confidence);
+        return new AgeReplacement(fit.Distribution, costs, fit, analysis, cancellationToken);
     }
 
     /// <summary>The cost per unit of time when replacing at any age.</summary>
-    public double CostRateAt(double age)
-    {
-        Guard.Positive(age);
-        int below = Sorted.FirstAbove(_ages, age) - 1;
-        double meanServiceTime = _meanServiceTimes[below];
-        if (age > _ages[below])
-            meanServiceTime += Quadrature.Integrate(Distribution.Reliability, _ages[below], age);
+    public double CostRateAt(double age) => _search.CostRateAt(Guard.Positive(age));
 
-        double meanCost = PlannedCost * Distribution.Reliability(age) + FailureCost * Distribution.Unreliability(age);
-        return meanCost / meanServiceTime;
+    /// <summary>
+    /// The warning <c>models-disagree</c>, if a model of an analysis fits about as well as <see cref="Fit"/> and gives
+    /// another answer.
+    /// </summary>
+    /// <exception cref="ArgumentException">The model was not fitted to the analysis's data.</exception>
+    public IReadOnlyList<ResultWarning> CompareWith(
+        LifeAnalysis analysis,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RivalModels.RequireSameData(Fit, analysis);
+        return ReplacementWarnings.Disagreement(this, Fit, RivalModels.Of(analysis), cancellationToken);
     }
 
     /// <summary>The best age and its cost, in one line.</summary>
@@ -105,78 +157,6 @@ public sealed class AgeReplacement
             : $"Run to failure: {cost}";
     }
 
-    private static double[] MeanServiceTimes(LifeDistribution distribution, double[] ages)
-    {
-        double[] times = new double[ages.Length];
-        for (int i = 1; i < ages.Length; i++)
-            times[i] = times[i - 1] + Quadrature.Integrate(distribution.Reliability, ages[i - 1], ages[i]);
-        return times;
-    }
-
-    /// <summary>The mean life, with any life below 0 taken as 0.</summary>
-    private static double MeanLife(LifeDistribution distribution)
-    {
-        double meanLife = distribution.Reliability(0) * distribution.MeanResidualLife(0);
-        if (double.IsNaN(meanLife))
-        {
-            throw new NoAnswerException(
-                "unknown-mean",
-                "This model's mean life cannot be computed, so neither can the cost of running to failure."
-            );
-        }
-
-        return meanLife;
-    }
-
-    /// <summary>Whether the bounds on a Weibull's shape, fitted to the same data, allow a constant hazard.</summary>
-    private static bool MayNotWearOut(LifeFit fit)
-    {
-        if (fit.Options.Structure != ModelStructure.Plain || fit.Options.Shape is not null)
-            return false;
-        if (!LifeFamily.Weibull.TryFit(fit.Data, options: null, out LifeFit? weibull, out _))
-            return false;
-        Estimate shape = weibull.Parameters[0].Estimate;
-        return shape.Lower <= 1;
-    }
-
-    private double FindBestAge()
-    {
-        // The cost rate jumps up wherever a share of the units fails at once, so the age just before is a candidate.
-        IEnumerable<double> localOptima = AgeGrid.LocalMaxima(_ages, SavingSlope);
-        IEnumerable<double> beforeJumps = Distribution.Jumps.Select(Math.BitDecrement).Where(age => age > 0);
-
-        double bestAge = double.PositiveInfinity;
-        double costRateToBeat = RunToFailureCostRate * (1 - SmallestSaving);
-        foreach (double age in localOptima.Concat(beforeJumps))
-        {
-            double costRate = CostRateAt(age);
-            if (costRate < costRateToBeat)
-            {
-                bestAge = age;
-                costRateToBeat = costRate;
-            }
-        }
-
-        return bestAge;
-    }
-
-    /// <summary>
-    /// Has the sign of the saving's derivative in age. To wait longer pays while the extra cost of a failure, times
-    /// the hazard, is below the cost rate so far.
-    /// </summary>
-    private double SavingSlope(double age) =>
-        age == 0 ? 1 : 1 - (FailureCost - PlannedCost) * Distribution.Hazard(age) / CostRateAt(age);
-
-    private IEnumerable<ResultWarning> FindWarnings(LifeFit? fit)
-    {
-        if (Distribution.WarnOfMassBelowZero() is { } belowZero)
-            yield return belowZero;
-        if (fit is not null && double.IsFinite(Age) && MayNotWearOut(fit))
-        {
-            yield return new ResultWarning(
-                "wear-out-unproven",
-                "The data do not show that the failure rate rises, so never replacing may be just as good."
-            );
-        }
-    }
+    private static ReplacementCosts CostsOf(double plannedCost, double failureCost) =>
+        new(Guard.Positive(plannedCost), Guard.Positive(failureCost));
 }

@@ -5,9 +5,6 @@ namespace Bathtub;
 /// <summary>How long to run units before delivery, so that early failures happen in test and not in service.</summary>
 public sealed class BurnIn
 {
-    // A burn-in that loses more than this share of the units is warned of.
-    private const double HeavyLoss = 0.2;
-
     private BurnIn(LifeDistribution distribution, double? mission, double? target, double length)
     {
         Distribution = distribution;
@@ -29,11 +26,36 @@ public sealed class BurnIn
             MeanLifeWith = distribution.MeanResidualLife(length);
         }
 
-        Warnings = [.. FindWarnings()];
+        Warnings =
+        [
+            .. DecisionWarnings.AboutModel(distribution, fit: null, analysis: null, CancellationToken.None),
+            .. BurnInWarnings.AboutLength(this),
+        ];
+    }
+
+    /// <summary>The same burn-in, with the warnings that come from knowing the data behind its model.</summary>
+    private BurnIn(BurnIn known, LifeFit fit, LifeAnalysis? analysis, CancellationToken cancellationToken)
+        : this(known.Distribution, known.Mission, known.Target, known.Length)
+    {
+        Fit = fit;
+        Analysis = analysis;
+        Warnings =
+        [
+            .. DecisionWarnings.AboutModel(Distribution, fit, analysis, cancellationToken),
+            .. BurnInWarnings.AboutLength(this),
+            .. BurnInWarnings.Extrapolation(this, fit.Data),
+            .. analysis is null ? [] : CompareWith(analysis, cancellationToken),
+        ];
     }
 
     /// <summary>The life model.</summary>
     public LifeDistribution Distribution { get; }
+
+    /// <summary>The fit that gave the model; null if the model was given.</summary>
+    public LifeFit? Fit { get; }
+
+    /// <summary>The analysis that recommended the model; null if the caller chose it.</summary>
+    public LifeAnalysis? Analysis { get; }
 
     /// <summary>The length of the mission; null where the mean residual life was maximised.</summary>
     public double? Mission { get; }
@@ -86,6 +108,33 @@ public sealed class BurnIn
         );
     }
 
+    /// <summary>The same under a fitted model, with a warning if the answer goes beyond its data.</summary>
+    /// <inheritdoc cref="ToReach(LifeDistribution, double, double)"/>
+    public static BurnIn ToReach(
+        LifeFit fit,
+        double mission,
+        double target,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return new BurnIn(ToReach(fit.Distribution, mission, target), fit, analysis: null, cancellationToken);
+    }
+
+    /// <summary>The same under the model that an analysis recommends, with a warning if a rival disagrees.</summary>
+    /// <inheritdoc cref="ToReach(LifeDistribution, double, double)"/>
+    public static BurnIn ToReach(
+        LifeAnalysis analysis,
+        double mission,
+        double target,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        LifeFit fit = analysis.Recommended.Fit;
+        return new BurnIn(ToReach(fit.Distribution, mission, target), fit, analysis, cancellationToken);
+    }
+
     /// <summary>
     /// The burn-in that gives the highest reliability over a mission or, without one, the longest mean residual life.
     /// </summary>
@@ -98,6 +147,37 @@ public sealed class BurnIn
 
         double length = new BurnInSearch(distribution, mission).BestLength();
         return new BurnIn(distribution, mission, target: null, length);
+    }
+
+    /// <summary>The same under a fitted model, with a warning if the answer goes beyond its data.</summary>
+    /// <inheritdoc cref="Best(LifeDistribution, double?)"/>
+    public static BurnIn Best(LifeFit fit, double? mission = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return new BurnIn(Best(fit.Distribution, mission), fit, analysis: null, cancellationToken);
+    }
+
+    /// <summary>The same under the model that an analysis recommends, with a warning if a rival disagrees.</summary>
+    /// <inheritdoc cref="Best(LifeDistribution, double?)"/>
+    public static BurnIn Best(
+        LifeAnalysis analysis,
+        double? mission = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        LifeFit fit = analysis.Recommended.Fit;
+        return new BurnIn(Best(fit.Distribution, mission), fit, analysis, cancellationToken);
+    }
+
+    /// <inheritdoc cref="AgeReplacement.CompareWith"/>
+    public IReadOnlyList<ResultWarning> CompareWith(
+        LifeAnalysis analysis,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RivalModels.RequireSameData(Fit, analysis);
+        return BurnInWarnings.Disagreement(this, Fit, RivalModels.Of(analysis), cancellationToken);
     }
 
     /// <summary>The mission reliability after a burn-in of any length; NaN without a mission.</summary>
@@ -136,31 +216,5 @@ public sealed class BurnIn
         }
 
         return $"The best is {After(Length)}, after a burn-in of {Words.Rounded(Length)}; with none it is {After(0)}.";
-    }
-
-    private IEnumerable<ResultWarning> FindWarnings()
-    {
-        if (Distribution.WarnOfMassBelowZero() is { } belowZero)
-            yield return belowZero;
-        if (double.IsInfinity(Length))
-            yield break;
-
-        if (Lost > HeavyLoss)
-        {
-            yield return new ResultWarning(
-                "heavy-loss",
-                $"This burn-in uses up {Words.Percent(Lost)} of the units. "
-                    + "Removing the cause of early failures may cost less."
-            );
-        }
-
-        if (Target is null && Distribution.HazardTrend == HazardTrend.Hump)
-        {
-            yield return new ResultWarning(
-                "falls-later",
-                "The failure rate falls after its peak, so a far longer burn-in could help, "
-                    + "but it would use up most of the units."
-            );
-        }
     }
 }

@@ -133,10 +133,7 @@ public class ForecastFitTests
         double[] ages = new double[40_000];
         ages[^1] = 300;
         var forecast = FleetForecast.Of(Running(ages), LifeFamily.Weibull.Fit(StoppedAtFailure), 10);
-        Assert.StartsWith(
-            "Units reach age 310, far beyond the oldest in the data (120).",
-            forecast.Warnings[^1].Message
-        );
+        Assert.StartsWith("Units reach an age of 310 in this forecast.", forecast.Warnings[^1].Message);
     }
 
     [Fact]
@@ -148,7 +145,7 @@ public class ForecastFitTests
 
         ResultWarning warning = FleetForecast.Of(Fleet.OfNewUnits(10), fit, 50).Warnings[^1];
         Assert.Equal("inexact", warning.Code);
-        Assert.StartsWith("The fit's uncertainty is too irregular", warning.Message);
+        Assert.StartsWith("The data determine a model's parameters poorly", warning.Message);
     }
 
     /// <summary>The test that decisions.py describes.</summary>

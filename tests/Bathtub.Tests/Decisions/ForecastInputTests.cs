@@ -65,4 +65,20 @@ public class ForecastInputTests
 
     private static void AssertRefused(string name, Func<object> create) =>
         Assert.Equal(name, Assert.ThrowsAny<ArgumentException>(create).ParamName);
+
+    [Theory]
+    [InlineData(null, 2, 0)]
+    [InlineData(11.0, 1, 0)]
+    [InlineData(20.0, 5, 5)]
+    public void Records_that_stop_at_a_warranty_give_the_default(double? warranty, double younger, double older)
+    {
+        LifeData data = LifeData
+            .FromObservations([Observation.Suspension(10), Observation.Suspension(12)])
+            .WithSource(new DataSource("claims") { Warranty = 12 });
+        var options = new ForecastOptions { Warranty = warranty };
+        var forecast = FleetForecast.Of(Fleet.Of(data), new ExponentialDistribution(0.1), 5, options);
+
+        Approx.Equal(2 - Math.Exp(-0.1 * younger) - Math.Exp(-0.1 * older), forecast.Total.Failures.Value);
+        Assert.Equal(warranty > 12, forecast.WarningCodes().Contains("beyond-recorded-warranty"));
+    }
 }

@@ -189,7 +189,7 @@ public class ForecastRenewalTests
 
         ResultWarning warning = Assert.Single(forecast.Warnings);
         Assert.Equal("inexact", warning.Code);
-        Assert.StartsWith("The renewal equation did not settle fully", warning.Message);
+        Assert.StartsWith("The renewal equation did not converge fully", warning.Message);
     }
 
     [Fact]

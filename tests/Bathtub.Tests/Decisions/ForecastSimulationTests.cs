@@ -71,7 +71,7 @@ public class ForecastSimulationTests
         Assert.Equal(2, forecast.Total.Failures.Lower);
         Assert.Equal(3, forecast.Spares);
         Assert.StartsWith(
-            "The model has ages at which units fail for certain, so all figures come from a simulation",
+            "The model has ages at which units fail for certain, so all results come from a simulation",
             Assert.Single(forecast.Warnings).Message
         );
     }
@@ -124,7 +124,7 @@ public class ForecastSimulationTests
         // The sample holds at most 200 cohorts.
         Fleet fleet = Running(Multiples(0.4, 201));
         var forecast = FleetForecast.Of(fleet, new DeterministicDistribution(100), 50, Replacing);
-        Assert.Contains("all figures come from a simulation", Assert.Single(forecast.Warnings).Message);
+        Assert.Contains("all results come from a simulation", Assert.Single(forecast.Warnings).Message);
     }
 
     [Fact]
@@ -165,7 +165,7 @@ public class ForecastSimulationTests
         var forecast = FleetForecast.Of(Fleet.OfNewUnits(1), new DeterministicDistribution(1), 110_000, Replacing);
         Approx.Equal(110_000, forecast.Total.Failures.Value, 1e-4);
         Assert.Equal(
-            "The model has ages at which units fail for certain, so the intervals and the spares are rough.",
+            "The model has ages at which units fail for certain, so the intervals and the spares are only approximate.",
             forecast.Warnings[^1].Message
         );
     }

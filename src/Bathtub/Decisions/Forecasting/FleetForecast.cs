@@ -1,4 +1,5 @@
 using Bathtub.Decisions;
+using Bathtub.Estimation;
 using Bathtub.Numerics;
 
 namespace Bathtub;
@@ -9,13 +10,11 @@ public sealed class FleetForecast
     private const double DefaultServiceLevel = 0.95;
     private const int FailureRateSteps = 50;
 
+    private readonly ForecastProblem _problem;
+
     private FleetForecast(ForecastProblem problem, CancellationToken cancellationToken)
     {
-        Fleet = problem.Fleet;
-        Distribution = problem.Model;
-        Fit = problem.Fit;
-        Options = problem.Options;
-
+        _problem = problem;
         var forecaster = new Forecaster(problem, cancellationToken);
         ForecastCalendar calendar = problem.Calendar;
         ForecastPeriod ResultOf(int span) => Summarize(forecaster, calendar, span);
@@ -33,23 +32,39 @@ public sealed class FleetForecast
 
         ServiceLevel = Options.ServiceLevel ?? (Options.Replace ? DefaultServiceLevel : null);
         if (ServiceLevel is { } serviceLevel)
-            Spares = forecaster.DistributionOf(calendar.TotalSpan).Quantile(serviceLevel);
-        Riskiest = [.. forecaster.Riskiest()];
-        FailureRate = forecaster.FailureRates(FailureRateSteps);
+            Spares = forecaster.EnvelopeOf(calendar.TotalSpan).HighestQuantile(serviceLevel);
+        Models = forecaster.ModelForecasts();
+        Riskiest = HasEstimate ? [.. forecaster.Riskiest()] : [];
+        FailureRate = HasEstimate ? forecaster.FailureRates(FailureRateSteps) : [];
         Warnings = [.. forecaster.Warnings()];
     }
 
     /// <summary>The fleet.</summary>
-    public Fleet Fleet { get; }
+    public Fleet Fleet => _problem.Fleet;
 
-    /// <summary>The life model.</summary>
-    public LifeDistribution Distribution { get; }
+    /// <summary>
+    /// False for a known shape with no failures, which gives upper bounds only. Expected numbers are then NaN, and
+    /// <see cref="Riskiest"/> and <see cref="FailureRate"/> are empty.
+    /// </summary>
+    public bool HasEstimate => Fit?.HasEstimate ?? true;
+
+    /// <summary>The life model. Without <see cref="HasEstimate"/>, it is that of the lower bound on life.</summary>
+    public LifeDistribution Distribution => _problem.Model;
 
     /// <summary>The fit whose uncertainty the intervals include; null where the model is taken as known.</summary>
-    public LifeFit? Fit { get; }
+    public LifeFit? Fit => _problem.Fit;
 
-    /// <summary>The choices that were made.</summary>
-    public ForecastOptions Options { get; }
+    /// <summary>The analysis that recommended the model; null if the caller chose it.</summary>
+    public LifeAnalysis? Analysis => _problem.Analysis;
+
+    /// <summary>
+    /// The forecasts of the models that the intervals cover, the recommended one first; empty without an
+    /// <see cref="Analysis"/>.
+    /// </summary>
+    public IReadOnlyList<ModelForecast> Models { get; }
+
+    /// <summary>The choices that were made, with the warranty of the fleet's records if none was given.</summary>
+    public ForecastOptions Options => _problem.Options;
 
     /// <summary>The whole horizon.</summary>
     public ForecastPeriod Total { get; }
@@ -91,10 +106,14 @@ public sealed class FleetForecast
     {
         ArgumentNullException.ThrowIfNull(fleet);
         ArgumentNullException.ThrowIfNull(distribution);
-        return Create(fleet, distribution, fit: null, horizon, options, cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        return new FleetForecast(ProblemOf(fleet, distribution, fit: null, horizon, options), cancellationToken);
     }
 
-    /// <summary>Forecasts with a fitted model. The intervals include the uncertainty of the fit.</summary>
+    /// <summary>
+    /// Forecasts with a fitted model. The intervals include the uncertainty of its parameters. A fit with a known shape
+    /// and no failures gives upper bounds.
+    /// </summary>
     /// <param name="fleet">The units.</param>
     /// <param name="fit">Their life.</param>
     /// <param name="horizon">How far ahead, in calendar time.</param>
@@ -110,7 +129,53 @@ public sealed class FleetForecast
     {
         ArgumentNullException.ThrowIfNull(fleet);
         ArgumentNullException.ThrowIfNull(fit);
-        return Create(fleet, fit.Distribution, fit, horizon, options, cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        double tail = (options?.Confidence ?? default).TailProbability;
+        LifeDistribution model = fit.HasEstimate
+            ? fit.Distribution
+            : PlausibleModels.AtZeroFailureBound(fit, tail, cancellationToken);
+        return new FleetForecast(ProblemOf(fleet, model, fit, horizon, options), cancellationToken);
+    }
+
+    /// <summary>
+    /// Forecasts with the model that an analysis recommends. The intervals include the uncertainty of its parameters,
+    /// and cover the models that fit about as well.
+    /// </summary>
+    /// <param name="fleet">The units.</param>
+    /// <param name="analysis">The analysis of their lives.</param>
+    /// <param name="horizon">How far ahead, in calendar time.</param>
+    /// <param name="options">Periods, replacement, warranty and cost.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static FleetForecast Of(
+        Fleet fleet,
+        LifeAnalysis analysis,
+        double horizon,
+        ForecastOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(fleet);
+        ArgumentNullException.ThrowIfNull(analysis);
+        cancellationToken.ThrowIfCancellationRequested();
+        LifeFit fit = analysis.Recommended.Fit;
+        ForecastProblem problem = ProblemOf(fleet, fit.Distribution, fit, horizon, options);
+        return new FleetForecast(problem with { Analysis = analysis }, cancellationToken);
+    }
+
+    /// <inheritdoc cref="AgeReplacement.CompareWith"/>
+    public IReadOnlyList<ResultWarning> CompareWith(
+        LifeAnalysis analysis,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RivalModels.RequireSameData(Fit, analysis);
+        return ForecastWarnings.Disagreement(
+            _problem,
+            Fit,
+            Total.Failures,
+            RivalModels.Of(analysis),
+            cancellationToken
+        );
     }
 
     /// <summary>The expected failures over the horizon, with their prediction interval, in one line.</summary>
@@ -118,16 +183,14 @@ public sealed class FleetForecast
         $"Expected failures of {Words.Counted(Fleet.Units, "unit")} by time {Words.Rounded(Total.To)}: "
         + BoundsPhrase.Of(Total.Failures, Options.Confidence, "prediction");
 
-    private static FleetForecast Create(
+    private static ForecastProblem ProblemOf(
         Fleet fleet,
         LifeDistribution distribution,
         LifeFit? fit,
         double horizon,
-        ForecastOptions? options,
-        CancellationToken cancellationToken
+        ForecastOptions? options
     )
     {
-        cancellationToken.ThrowIfCancellationRequested();
         if (fleet.Units == 0)
         {
             throw new NoAnswerException(
@@ -138,19 +201,18 @@ public sealed class FleetForecast
 
         Guard.Positive(horizon);
         options ??= new ForecastOptions();
+        options = options with { Warranty = options.Warranty ?? fleet.Data?.Source?.Warranty };
         var calendar = new ForecastCalendar(horizon, options.Periods, options.Warranty ?? double.PositiveInfinity);
-        return new FleetForecast(new ForecastProblem(fleet, distribution, fit, calendar, options), cancellationToken);
+        return new ForecastProblem(fleet, distribution, fit, calendar, options);
     }
 
     private ForecastPeriod Summarize(Forecaster forecaster, ForecastCalendar calendar, int span)
     {
-        FailureCountDistribution count = forecaster.DistributionOf(span);
-        double tail = Options.Confidence.TailProbability;
-        Estimate failures = Options.Confidence.Bound(
-            forecaster.ExpectedIn(span),
-            () => count.Quantile(tail),
-            () => count.Quantile(1 - tail)
-        );
+        Estimate failures = forecaster.EnvelopeOf(span).Interval(forecaster.Expected[span], Options.Confidence);
+
+        // Without failures, nothing rules out that the units never fail.
+        if (!HasEstimate)
+            failures = Options.Confidence.Bound(double.NaN, () => 0, () => failures.Upper);
         Estimate? cost = Options.Cost is { } costOfOne ? failures.Rising(number => number * costOfOne) : null;
         return new ForecastPeriod(calendar.StartOf(span), calendar.EndOf(span), failures, cost);
     }

@@ -18,7 +18,7 @@ public sealed record ForecastOptions
 
     /// <summary>
     /// The age past which a failure no longer counts. A replacement serves out the warranty of the unit that it
-    /// replaces.
+    /// replaces. Unless it is set, it is the <see cref="DataSource.Warranty"/> of the fleet's records.
     /// </summary>
     public double? Warranty
     {

@@ -12,4 +12,11 @@ internal sealed record ForecastProblem(
     LifeFit? Fit,
     ForecastCalendar Calendar,
     ForecastOptions Options
-);
+)
+{
+    /// <summary>The analysis that recommended the fit, if the forecast allows for the choice of model.</summary>
+    public LifeAnalysis? Analysis { get; init; }
+
+    /// <summary>The same problem under another fit alone.</summary>
+    public ForecastProblem Under(LifeFit fit) => this with { Model = fit.Distribution, Fit = fit, Analysis = null };
+}

@@ -6,7 +6,8 @@ namespace Bathtub.Decisions;
 /// <remarks>
 /// <see cref="FirstFailures"/> always goes through every unit, and is all that a known model without replacement needs.
 /// <see cref="FleetRenewals"/> adds the failures of replacements. For a fitted model, <see cref="PredictiveCounts"/>
-/// gives the distributions, so that they include the uncertainty of the fit.
+/// gives the distributions, so that they include the uncertainty of the fit. For the model that an analysis
+/// recommends, <see cref="ModelAverage"/> adds those of the models that fit about as well.
 /// </remarks>
 internal sealed class Forecaster
 {
@@ -18,7 +19,8 @@ internal sealed class Forecaster
     private readonly FirstFailures _firstFailures;
     private readonly FleetRenewals? _renewals;
     private readonly PredictiveCounts? _predictive;
-    private readonly Lazy<FailureCountDistribution>[] _distributions;
+    private readonly ModelAverage? _average;
+    private readonly Lazy<CountEnvelope>[] _envelopes;
 
     public Forecaster(ForecastProblem problem, CancellationToken cancellationToken)
     {
@@ -34,20 +36,26 @@ internal sealed class Forecaster
             if (options.Replace)
                 _renewals = new FleetRenewals(problem, cohorts, _firstFailures.Expected, cancellationToken);
             if (fit is not null)
-                _predictive = new PredictiveCounts(problem, fit, cohorts, cancellationToken);
+                _predictive = PredictiveCounts.Of(problem, fit, Expected, cohorts, cancellationToken);
+            if (_predictive is not null && problem.Analysis is { } analysis)
+                _average = new ModelAverage(problem, analysis, _predictive, cohorts, cancellationToken);
         }
 
         // The distributions are made on demand, so that the caller can spread the spans over threads.
-        Func<int, FailureCountDistribution> distributionOf = ChooseDistributions();
-        Lazy<FailureCountDistribution> OnDemand(int span) => new(() => distributionOf(span));
-        _distributions = [.. Enumerable.Range(0, calendar.Spans).Select(OnDemand)];
+        Func<int, CountEnvelope> envelopeOf = ChooseEnvelopes();
+        Lazy<CountEnvelope> OnDemand(int span) => new(() => envelopeOf(span));
+        _envelopes = [.. Enumerable.Range(0, calendar.Spans).Select(OnDemand)];
     }
 
-    /// <summary>The expected number of failures in a span.</summary>
-    public double ExpectedIn(int span) => _renewals?.Expected[span] ?? _firstFailures.Expected[span];
+    /// <summary>The expected number of failures in each span.</summary>
+    public double[] Expected => _renewals?.Expected ?? _firstFailures.Expected;
 
-    /// <summary>The distribution of the number of failures in a span. Any thread may ask for it.</summary>
-    public FailureCountDistribution DistributionOf(int span) => _distributions[span].Value;
+    /// <summary>What bounds the number of failures in a span. Any thread may ask for it.</summary>
+    public CountEnvelope EnvelopeOf(int span) => _envelopes[span].Value;
+
+    /// <summary>Each model's forecast for the whole horizon; empty unless the models are averaged.</summary>
+    public ModelForecast[] ModelForecasts() =>
+        _average?.Forecasts(_problem.Calendar.TotalSpan, _problem.Options.Confidence, _cancellationToken) ?? [];
 
     /// <summary>The running units most likely to fail, the likeliest first.</summary>
     public IEnumerable<UnitRisk> Riskiest() =>
@@ -58,31 +66,34 @@ internal sealed class Forecaster
 
     public List<ResultWarning> Warnings()
     {
-        List<ResultWarning> warnings = [];
-        if (_problem.Fit is not null)
-            warnings.AddRange(_problem.Fit.FindWarnings(_cancellationToken));
-        else if (_problem.Model.WarnOfMassBelowZero() is { } belowZero)
-            warnings.Add(belowZero);
-
+        List<ResultWarning> warnings = _problem.Fit is { HasEstimate: false }
+            ? [ForecastWarnings.NoFailures()]
+            : [.. DecisionWarnings.AboutModel(_problem.Model, _problem.Fit, _problem.Analysis, _cancellationToken)];
         if (_problem.Fleet.Additions.Any(cohort => cohort.Start >= _problem.Calendar.Horizon))
             warnings.Add(ForecastWarnings.StartsAfterHorizon());
+        if (_problem.Fleet.Data is { Source.Warranty: { } recorded } records && _problem.Calendar.Warranty > recorded)
+            warnings.Add(ForecastWarnings.BeyondRecordedWarranty(recorded, records));
         if (_renewals is not null)
             warnings.AddRange(_renewals.Warnings());
-        if (_predictive is { HasFewEffectiveModels: true })
+        if (_predictive is { HasFewEffectiveModels: true } || _average is { HasFewEffectiveModels: true })
             warnings.Add(ForecastWarnings.FewEffectiveModels());
 
         double ageReached = _firstFailures.OldestAgeReached;
         if (_problem.Fit is { } fit && ageReached > ExtrapolationFactor * fit.Data.OldestAge)
-            warnings.Add(ForecastWarnings.Extrapolation(ageReached, fit.Data.OldestAge));
+            warnings.Add(ForecastWarnings.Extrapolation(ageReached, fit.Data));
         return warnings;
     }
 
-    private Func<int, FailureCountDistribution> ChooseDistributions()
+    private Func<int, CountEnvelope> ChooseEnvelopes()
     {
+        if (_average is not null)
+            return _average.EnvelopeOf;
         if (_predictive is not null)
-            return span => _predictive.DistributionOf(span, ExpectedIn(span));
-        if (_renewals is not null)
-            return _renewals.Distributions();
-        return span => _firstFailures.DistributionOf(span, _cancellationToken);
+            return span => new CountEnvelope(_predictive.DistributionsOf(span));
+        if (_renewals is null)
+            return span => new CountEnvelope(_firstFailures.DistributionOf(span, _cancellationToken));
+
+        Func<int, FailureCountDistribution> withRenewals = _renewals.Distributions();
+        return span => new CountEnvelope(withRenewals(span));
     }
 }

@@ -182,7 +182,7 @@ internal sealed class FleetRenewals
         bool everyRunIsExact = _model.Variance == 0 && SampleIsWholeFleet;
         if (everyRunIsExact)
             return null;
-        return ForecastWarnings.Simulated(cause, ExpectedIsSimulated ? "all figures" : "the intervals and the spares");
+        return ForecastWarnings.Simulated(cause, ExpectedIsSimulated ? "all results" : "the intervals and the spares");
     }
 
     private FailureCountDistribution DistributionOf(RenewalCount count, double expected)
