@@ -66,15 +66,18 @@ public sealed class OutputTests : IDisposable
     [InlineData("bathtub convert in.csv --output .", "it is a folder")]
     [InlineData("bathtub convert in.csv --output /dev/stdout >> in.csv", "is an input")]
     [InlineData("bathtub convert - --output in.csv < in.csv", "is an input")]
-    [InlineData(
-        "seq 99999 > big; { bathtub convert big; echo $? > code; } | true; exit $(cat code)",
-        "closed the pipe"
-    )]
     public void A_failure_to_write_is_one_plain_error(string script, string says)
     {
         Outcome outcome = Shell(script);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(says, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
+    }
+
+    [Fact]
+    public void A_reader_may_stop_reading_standard_output()
+    {
+        Outcome outcome = Shell("seq 99999 > big; { bathtub convert big; echo $? > code; } | head -1; exit $(cat code)");
+        Assert.Equal((0, "time,state\n"), (outcome.ExitCode, outcome.Output));
     }
 
     private Outcome Shell(string script)

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace Bathtub.Cli;
 
@@ -7,18 +6,15 @@ namespace Bathtub.Cli;
 internal sealed class OutputStream : Stream
 {
     private const int BufferLength = 1 << 14;
-    private const int StandardOutputDescriptor = 1;
 
     private readonly Stream _target;
     private readonly string _name;
-    private readonly FileStream? _pipe;
     private bool _hasFailed;
 
-    private OutputStream(Stream target, string name, FileStream? pipe)
+    private OutputStream(Stream target, string name)
     {
         _target = target;
         _name = name;
-        _pipe = pipe;
     }
 
     /// <summary>Output is UTF-8 in every locale, with no byte order mark.</summary>
@@ -40,13 +36,10 @@ internal sealed class OutputStream : Stream
 
     /// <summary>A writer that leaves the stream open.</summary>
     public static StreamWriter WriterTo(Stream target, string name) =>
-        new(new OutputStream(target, name, pipe: null), Encoding, BufferLength);
+        new(new OutputStream(target, name), Encoding, BufferLength);
 
-    public static StreamWriter WriterToStandardOutput()
-    {
-        var stream = new OutputStream(Console.OpenStandardOutput(), "standard output", StandardOutputAsPipe());
-        return new StreamWriter(stream, Encoding, BufferLength);
-    }
+    /// <summary>The console passes over a closed pipe, as it should when the output goes into <c>head</c>.</summary>
+    public static StreamWriter WriterToStandardOutput() => WriterTo(Console.OpenStandardOutput(), "standard output");
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -55,7 +48,7 @@ internal sealed class OutputStream : Stream
             return;
         try
         {
-            _target.Write(buffer[ProbePipe(buffer)..]);
+            _target.Write(buffer);
         }
         catch (Exception exception)
             when (WriteFailure.IsFromSystem(exception) || exception is ArgumentOutOfRangeException)
@@ -74,33 +67,4 @@ internal sealed class OutputStream : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
-
-    private static FileStream? StandardOutputAsPipe()
-    {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
-            return null;
-        var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
-        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
-        return stream.CanSeek ? null : stream;
-    }
-
-    /// <summary>
-    /// The console's stream hides a closed pipe, and a file stream cannot wait for a non-blocking pipe that is full.
-    /// So the first byte goes through a file stream, to learn whether the pipe is open, and the console takes the rest.
-    /// </summary>
-    /// <returns>The number of bytes that were written.</returns>
-    private int ProbePipe(ReadOnlySpan<byte> buffer)
-    {
-        if (_pipe is null)
-            return 0;
-        try
-        {
-            _pipe.Write(buffer[..1]);
-            return 1;
-        }
-        catch (IOException exception) when (!WriteFailure.IsClosedPipe(exception))
-        {
-            return 0;
-        }
-    }
 }

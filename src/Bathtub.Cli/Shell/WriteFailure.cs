@@ -15,8 +15,6 @@ internal static class WriteFailure
 
     public static bool IsFromSystem(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
-    public static bool IsClosedPipe(Exception exception) => exception.HResult is UnixClosedPipe or WindowsClosedPipe;
-
     /// <param name="output">What the message calls the output: a path in quotes, or "standard output".</param>
     /// <param name="exception">What the system reported.</param>
     public static UsageException Explain(string output, Exception exception) =>
@@ -32,7 +30,7 @@ internal static class WriteFailure
                 "the disk is full. Free some space, or choose another place.",
             { HResult: WindowsFileInUse } => "another program has it open. Close it there.",
             ArgumentOutOfRangeException => "the file would be larger than the disk allows. Choose another place.",
-            _ when IsClosedPipe(exception) => "the program that was reading it has closed the pipe.",
+            { HResult: UnixClosedPipe or WindowsClosedPipe } => "the program that was reading it has closed the pipe.",
             _ => $"{exception.Message.TrimEnd('.')}. Choose another place.",
         };
 }
