@@ -3,8 +3,8 @@ using System.Data.Common;
 namespace Bathtub.IO;
 
 /// <summary>
-/// Reads life data as engineers keep it, from text, gzip, Excel and Parquet files and from database queries. It finds the layout itself,
-/// and throws <see cref="InputException"/> where the input is bad or can be read in two ways.
+/// Reads life data as engineers keep it, from text, gzip, Excel and Parquet files and from database queries. It finds
+/// the layout itself, and throws <see cref="InputException"/> where the input is bad or can be read in two ways.
 /// </summary>
 public static class LifeDataReader
 {
@@ -20,7 +20,9 @@ public static class LifeDataReader
         return Read(new[] { path }, options, progress, cancellationToken);
     }
 
-    /// <summary>Reads several files or folders as one data set. Folders named key=value add a column to the files in them.</summary>
+    /// <summary>
+    /// Reads several files or folders as one data set. Folders named key=value add a column to the files in them.
+    /// </summary>
     public static LifeDataReading Read(
         IEnumerable<string> paths,
         ReadOptions? options = null,
@@ -29,7 +31,8 @@ public static class LifeDataReader
     ) => Read(LifeInputs.Of(paths, cancellationToken), options, progress, cancellationToken);
 
     /// <summary>
-    /// Reads a stream from its present position, and leaves it open. The name is for messages: the format is told from the bytes.
+    /// Reads a stream from its present position, and leaves it open. The name is for messages: the format is told from
+    /// the bytes.
     /// </summary>
     public static LifeDataReading Read(
         Stream stream,
@@ -39,7 +42,9 @@ public static class LifeDataReader
         CancellationToken cancellationToken = default
     ) => Read(LifeInputs.Of(stream, name), options, progress, cancellationToken);
 
-    /// <summary>Reads the rows of a query, whose columns are named as a file's would be, and leaves the reader open.</summary>
+    /// <summary>
+    /// Reads the rows of a query, whose columns are named as a file's would be, and leaves the reader open.
+    /// </summary>
     public static LifeDataReading Read(
         DbDataReader reader,
         ReadOptions? options = null,

@@ -1,8 +1,8 @@
 namespace Bathtub.IO;
 
 /// <summary>
-/// Reads a parts list, in any format that <see cref="LifeDataReader"/> takes: a row for each part, with its name, its quantity,
-/// and one of rate, MTBF, FIT, failures per million hours and AFR.
+/// Reads a parts list, in any format that <see cref="LifeDataReader"/> takes: a row for each part, with its name, its
+/// quantity, and one of rate, MTBF, FIT, failures per million hours and AFR.
 /// </summary>
 public static class PartsListReader
 {

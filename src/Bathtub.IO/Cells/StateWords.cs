@@ -14,7 +14,8 @@ internal enum State : byte
 }
 
 /// <summary>
-/// The words for failed and unfailed. Those that can mean either, such as "replaced" and "removed", are left out on purpose.
+/// The words for failed and unfailed. Those that can mean either, such as "replaced" and "removed", are left out on
+/// purpose.
 /// </summary>
 internal static class StateWords
 {
@@ -95,7 +96,9 @@ internal static class StateWords
                 _ => State.Unknown,
             };
 
-    /// <summary>Whether the word says outright that the age of the failure is known, which no interval can be.</summary>
+    /// <summary>
+    /// Whether the word says outright that the age of the failure is known, which no interval can be.
+    /// </summary>
     public static bool IsExact(string text) => Key(text) is "exact" or "uncensored" or "notcensored";
 
     /// <summary>Whether the word says outright that the interval has no upper end.</summary>
@@ -123,7 +126,9 @@ internal static class StateWords
                 or "sold"
                 or "outofservice";
 
-    /// <summary>The text in the form in which states are compared: lower case, with no spaces or full stop, and 1.0 as 1.</summary>
+    /// <summary>
+    /// The text in the form in which states are compared: lower case, with no spaces or full stop, and 1.0 as 1.
+    /// </summary>
     public static string Key(string text)
     {
         string key = CellKinds.Narrowed(text).Trim().ToLowerInvariant();

@@ -28,7 +28,9 @@ internal static class TimeUnits
             _ => null,
         };
 
-    /// <summary>What a header's brackets or a units row give as the unit. There, unlike in a cell, "s" cannot mean suspended.</summary>
+    /// <summary>
+    /// What a header's brackets or a units row give as the unit. There, unlike in a cell, "s" cannot mean suspended.
+    /// </summary>
     public static string? OfLabel(string label)
     {
         label = label.Trim().Trim('[', ']', '(', ')').Trim();

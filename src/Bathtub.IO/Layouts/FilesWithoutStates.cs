@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>Questions several files of bare ages, since people often keep the suspensions in a file of their own.</summary>
+/// <summary>
+/// Questions several files of bare ages, since people often keep the suspensions in a file of their own.
+/// </summary>
 internal static class FilesWithoutStates
 {
     private static readonly string[] WordsForSuspensions = ["susp", "cens", "surviv", "running", "unfailed", "runout"];

@@ -1,8 +1,8 @@
 namespace Bathtub.IO;
 
 /// <summary>
-/// The ages between which each unit failed. An open lower end is a failure before the first check, and an open upper end
-/// a suspension. A state settles what equal ends mean, and must not contradict the ends.
+/// The ages between which each unit failed. An open lower end is a failure before the first check, and an open upper
+/// end a suspension. A state settles what equal ends mean, and must not contradict the ends.
 /// </summary>
 internal sealed class IntervalsLayout : LifeLayout
 {
@@ -92,12 +92,12 @@ internal sealed class IntervalsLayout : LifeLayout
     /// <summary>Why the state cannot go with these ends, to follow the state's word; null if it can.</summary>
     private string? Contradiction(Row row, double lower, double upper, State state)
     {
-        bool hasTwoAges = lower > 0 && lower < upper && upper != Open;
+        bool hasTwoAges = lower < upper && upper != Open && !_lower.IsMissing(row);
         string Between() => $"the ends give a failure between {Words.Exact(lower)} and {Words.Exact(upper)}";
         return state switch
         {
             State.Suspended when IsFailureInterval(row, lower, upper) => $"is a suspension, but {Between()}",
-            State.FailedBefore when hasTwoAges => $"is a failure before the first check, but {Between()}",
+            State.FailedBefore when hasTwoAges && lower > 0 => $"is a failure before the first check, but {Between()}",
             State.FailedBetween when lower == upper => "is a failure between two ages, but the ends are equal",
             State.FailedBetween when upper == Open => "is a failure between two ages, and needs an upper end",
             State.Failed when hasTwoAges && SaysExact(row) => $"is a failure at a known age, but {Between()}",
@@ -106,7 +106,9 @@ internal sealed class IntervalsLayout : LifeLayout
         };
     }
 
-    /// <summary>A suspension may have a last inspection before its age, or be written as running from 0 to its age.</summary>
+    /// <summary>
+    /// A suspension may have a last inspection before its age, or be written as running from 0 to its age.
+    /// </summary>
     private bool IsFailureInterval(Row row, double lower, double upper)
     {
         if (lower == upper || upper == Open || _lowerIsLastInspection)

@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>An asset register: when each unit was installed, and when it failed or was removed. Ages are in days.</summary>
+/// <summary>
+/// An asset register: when each unit was installed, and when it failed or was removed. Ages are in days.
+/// </summary>
 internal sealed class RegisterLayout : LifeLayout
 {
     /// <summary>Stands for a date that the row does not have. It is later than any.</summary>
@@ -14,7 +16,9 @@ internal sealed class RegisterLayout : LifeLayout
     private readonly double _asOf;
     private readonly double _observedFrom;
 
-    /// <summary>Whether the states say which units failed. Otherwise the failure dates do, and the states check them.</summary>
+    /// <summary>
+    /// Whether the states say which units failed. Otherwise the failure dates do, and the states check them.
+    /// </summary>
     private readonly bool _statesDecide;
 
     public RegisterLayout(ReadContext context, RoleAssignment roles, LifeRecords records)

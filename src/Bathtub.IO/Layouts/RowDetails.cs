@@ -28,7 +28,9 @@ internal sealed class RowDetails(ReadContext context, LifeRecords records)
     public bool IsEmpty =>
         (Entry ?? Usage) is null && (Mode ?? Unit ?? Group ?? TimeUnit) is null && records.ExtraColumns is null;
 
-    /// <summary>The observation with the row's details. A bad cell is noted, and the result must then be dropped.</summary>
+    /// <summary>
+    /// The observation with the row's details. A bad cell is noted, and the result must then be dropped.
+    /// </summary>
     /// <param name="observation">The ages and the count.</param>
     /// <param name="row">The row.</param>
     /// <param name="usage">The usage, where the layout has settled it.</param>

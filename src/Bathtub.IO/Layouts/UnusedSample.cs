@@ -9,14 +9,18 @@ internal sealed class UnusedSample
     private const int MostRows = 4096;
     private const int MostColumns = 40;
 
-    /// <summary>2⁶⁴ over the golden ratio. Its multiples spread evenly, and fall into step with no pattern of rows.</summary>
+    /// <summary>
+    /// 2⁶⁴ over the golden ratio. Its multiples spread evenly, and fall into step with no pattern of rows.
+    /// </summary>
     private const ulong GoldenStep = 0x9E3779B97F4A7C15;
 
     private readonly List<SampledRow> _rows = [];
     private ulong _key;
     private ulong _largestKey = ulong.MaxValue;
 
-    /// <summary>The columns that could describe the conditions of a unit. A date or another age follows from its life.</summary>
+    /// <summary>
+    /// The columns that could describe the conditions of a unit. A date or another age follows from its life.
+    /// </summary>
     public static List<Column> Choose(List<Column> unused)
     {
         static bool IsOtherAge(Column column) =>

@@ -10,7 +10,9 @@ public sealed class InputQuestion
         Choices = choices;
     }
 
-    /// <summary>The option that settles it, named as its flag is without the dashes: <c>failed</c>, <c>as-of</c>.</summary>
+    /// <summary>
+    /// The option that settles it, named as its flag is without the dashes: <c>failed</c>, <c>as-of</c>.
+    /// </summary>
     public string Option { get; }
 
     /// <summary>The question in plain words, with no flags.</summary>

@@ -19,7 +19,9 @@ internal static class Phrases
         return shown.Count == 0 ? "" : Words.Listed(shown);
     }
 
-    /// <summary>Text as it must be typed after a flag: in quotes, unless every shell would pass it on unchanged.</summary>
+    /// <summary>
+    /// Text as it must be typed after a flag: in quotes, unless every shell would pass it on unchanged.
+    /// </summary>
     public static string Argument(string text)
     {
         bool isPlain = text.All(character => char.IsLetterOrDigit(character) || "_-=.".Contains(character));

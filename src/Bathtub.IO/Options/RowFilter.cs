@@ -56,7 +56,9 @@ public sealed record RowFilter(string Column, RowComparison Comparison, string V
     /// <summary>The condition as <see cref="Parse"/> reads it.</summary>
     public override string ToString() => $"{Column}{Signs[(int)Comparison]}{Value}";
 
-    /// <summary>A sign inside brackets belongs to the header, as in "Status (1 = failed)". -1 if there is no sign.</summary>
+    /// <summary>
+    /// A sign inside brackets belongs to the header, as in "Status (1 = failed)". -1 if there is no sign.
+    /// </summary>
     private static int StartOfSign(string text)
     {
         int depth = 0;

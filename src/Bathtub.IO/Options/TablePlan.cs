@@ -27,7 +27,9 @@ public sealed record TablePlan(TableLayout Layout, IReadOnlyList<PlannedColumn> 
     [JsonIgnore]
     public InputQuestion? Question { get; internal init; }
 
-    /// <summary>This plan with a role for a column, which is named in any case. No other column keeps that role.</summary>
+    /// <summary>
+    /// This plan with a role for a column, which is named in any case. No other column keeps that role.
+    /// </summary>
     /// <exception cref="InputException">The plan has no such column.</exception>
     public TablePlan With(string column, ColumnRole role)
     {

@@ -1,41 +1,53 @@
 namespace Bathtub.IO;
 
-/// <summary>Recognises a table of results, such as Bathtub's own CSV, whose numbers would otherwise pass for ages.</summary>
+/// <summary>
+/// Recognises a table of results, such as Bathtub's own CSV, whose numbers would otherwise pass for ages.
+/// </summary>
 internal static class ResultTables
 {
     /// <summary>What no record of a unit holds.</summary>
-    private const string Estimates = "estimate estimates aicc likelihood coefficient pvalue";
+    private const string Estimates =
+        "estimate estimates aicc coefficient reliability unreliability hazard density cdf pdf";
 
-    /// <summary>What someone may also have worked out beside their records, so that it takes two.</summary>
+    /// <summary>What a record could hold too, so that it takes two.</summary>
     private const string Statistics =
-        "reliability unreliability hazard density probability cdf pdf risk expected cumulative mean mcf rank lower "
-        + "upper error aic bic mttf mtbf b10 median";
+        "risk expected mean median rank probability likelihood aic bic mttf mtbf b10 mcf error";
+
+    private const string Fillers = "at cum cumulative std standard log life failures function of";
+
+    /// <summary>The headers of a first column that names the result on each row.</summary>
+    private const string RowNames = "figure measure statistic parameter metric";
 
     public static void Refuse(RoleAssignment roles)
     {
         Table table = roles.Table;
-        if (table.Columns.Exists(column => StateRole.MayBeState(column) && column.HoldsStateWords))
-            return;
-        if (Evidence(table) is not { } evidence)
+
+        // "Failures" heads the counts of a table of reliabilities, which may all be 1.
+        bool hasStates = table.Columns.Exists(column => StateRole.MayBeState(column) && !column.Name.Is("failures"));
+        if (hasStates || table.Columns.Exists(column => column.HoldsDates) || Evidence(table) is not [_, ..] evidence)
             return;
         throw new InputException(
-            $"{table.Name} looks like a table of results, and not like the records of units: {evidence}. "
+            $"{table.Name} looks like a table of results, and not like the records of units, because it has "
+                + $"{Phrases.List(evidence.ConvertAll(column => column.Label), most: 5)} and no states. "
                 + "Give the records that the results came from. If these are records, name their columns with --time "
                 + "or --column."
         );
     }
 
-    private static string? Evidence(Table table)
+    /// <summary>The columns that show it to be results; none if too few do.</summary>
+    private static List<Column> Evidence(Table table)
     {
         List<Column> numeric = table.Columns.FindAll(column => column.HoldsNumbers);
-        if (numeric.Find(column => column.Name.HasAny(Estimates)) is { } estimate && numeric.Count > 1)
-            return $"it has the column {estimate.Label}";
+        bool Says(Column column, string words) =>
+            column.Name.HasAny(words) && column.Name.HasOnly($"{Estimates} {Statistics} {Fillers}", orUnits: true);
+        List<Column> estimates = numeric.FindAll(column => Says(column, Estimates));
+        if (estimates.Count > 0 && numeric.Count > 1)
+            return estimates;
+        if (table.Columns is [{ HoldsNumbers: false, HasRepeats: false } first, _, ..] && first.Name.Is(RowNames))
+            return [first];
 
-        List<Column> statistics = numeric.FindAll(column => column.Name.HasAny(Statistics));
-        int others = statistics.Count(column => column.Role == Role.None && !column.Name.HasAny("lower upper"));
-        bool hasBounds = statistics.Exists(column => column.Name.Is("lower"));
-        if (others >= 2 || (others == 1 && hasBounds))
-            return $"it has the columns {Phrases.List(statistics.ConvertAll(column => column.Label), most: 5)}";
-        return null;
+        List<Column> statistics = numeric.FindAll(column => Says(column, Statistics));
+        bool hasBounds = numeric.Exists(column => column.Name.Is("lower"));
+        return statistics.Count >= (hasBounds ? 1 : 2) ? statistics : [];
     }
 }

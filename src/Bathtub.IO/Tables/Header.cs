@@ -6,7 +6,9 @@ internal sealed class Header
     /// <summary>Empty if the table has no header.</summary>
     public string[] Names { get; init; } = [];
 
-    /// <summary>The header's own cells, which in a Nevada chart are dates. A schema's names are given as text.</summary>
+    /// <summary>
+    /// The header's own cells, which in a Nevada chart are dates. A schema's names are given as text.
+    /// </summary>
     public Row Cells
     {
         get => field ??= RowOf(Names);

@@ -43,7 +43,9 @@ internal static class HeaderRows
         && header.Filled.Count >= Math.Min(2, data.Filled.Count)
         && (header.Filled.Count > 1 || !Asides.IsMarkedRemark(header));
 
-    /// <summary>A first row such as "n/a,F" or "1O0" is a bad row to report, and neither a header nor a title.</summary>
+    /// <summary>
+    /// A first row such as "n/a,F" or "1O0" is a bad row to report, and neither a header nor a title.
+    /// </summary>
     public static bool IsSpoiltData(Row row, Row data) =>
         row.Filled.Count <= data.Count && row.Filled.Exists(column => IsSpoiltCell(row.Text(column), data, column));
 

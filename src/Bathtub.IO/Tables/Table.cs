@@ -130,7 +130,9 @@ internal sealed class Table
     private bool IsAside(Row row) =>
         Asides.IsSummary(row) || Asides.Repeats(row, Header.Names) || Asides.IsRemark(row, Header.Names.Length);
 
-    /// <summary>In text, a row that is wider than its header is suspect. In a sheet, it has a column with no name.</summary>
+    /// <summary>
+    /// In text, a row that is wider than its header is suspect. In a sheet, it has a column with no name.
+    /// </summary>
     private int WidthUnder(string[] names)
     {
         int width = names.Length;

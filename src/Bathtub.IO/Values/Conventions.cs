@@ -84,7 +84,9 @@ internal sealed class StateConvention(string column)
     /// <summary>R and PostgreSQL write T and F, where F is false and not "failed".</summary>
     public bool FIsFalse { get; set; }
 
-    /// <summary>Whether a blank is a bad cell, because other cells say outright what it would be taken to mean.</summary>
+    /// <summary>
+    /// Whether a blank is a bad cell, because other cells say outright what it would be taken to mean.
+    /// </summary>
     public bool BlankIsBad { get; set; }
 
     public static bool IsT(string text) => text is "T" or "t";

@@ -21,7 +21,9 @@ internal sealed class DecimalMark(Separator separator, bool isWhole, char? given
     /// <summary>The cell that proved it; null if a flag did.</summary>
     public string? Proof { get; private set; }
 
-    /// <summary>Whether a number had no mark at all, as the numbers below 1,000 in a column of whole numbers do.</summary>
+    /// <summary>
+    /// Whether a number had no mark at all, as the numbers below 1,000 in a column of whole numbers do.
+    /// </summary>
     public bool SawWholeNumber { get; set; }
 
     /// <summary>Whether cells have been read under an assumption that may yet fall.</summary>

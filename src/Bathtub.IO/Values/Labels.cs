@@ -3,8 +3,12 @@ using System.Text;
 
 namespace Bathtub.IO;
 
-/// <summary>Reads the names of modes, groups or parts. Equal names share one string, so a million rows hold only a few.</summary>
-/// <param name="what">What the names stand for, in the warning that two differ only in case; null where that does no harm.</param>
+/// <summary>
+/// Reads the names of modes, groups or parts. Equal names share one string, so a million rows hold only a few.
+/// </summary>
+/// <param name="what">
+/// What the names stand for, in the warning that two differ only in case; null where that does no harm.
+/// </param>
 internal sealed class Labels(string? what)
 {
     private readonly Dictionary<string, string> _byText = new(StringComparer.Ordinal);
@@ -12,7 +16,9 @@ internal sealed class Labels(string? what)
     private bool _hasWarnedOfCase;
     private bool _hasWarnedOfEncoding;
 
-    /// <summary>A cell as a name, without the apostrophe that keeps a spreadsheet from running it; null if it is blank.</summary>
+    /// <summary>
+    /// A cell as a name, without the apostrophe that keeps a spreadsheet from running it; null if it is blank.
+    /// </summary>
     public static string? Clean(string text) =>
         text switch
         {

@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>What the tables of one pass over the input share: its options, its findings and its column readers.</summary>
+/// <summary>
+/// What the tables of one pass over the input share: its options, its findings and its column readers.
+/// </summary>
 internal sealed class ReadContext(ReadOptions options, Findings findings, Conventions conventions)
 {
     private readonly List<StateColumn> _states = [];
@@ -75,7 +77,9 @@ internal sealed class ReadContext(ReadOptions options, Findings findings, Conven
             new StateCheck(states, findings).Run();
     }
 
-    /// <summary>M is a million in some trades and a thousand in others, and "per 1000" or "lot 1000" is no factor.</summary>
+    /// <summary>
+    /// M is a million in some trades and a thousand in others, and "per 1000" or "lot 1000" is no factor.
+    /// </summary>
     private static bool HasDoubtfulFactor(Column column)
     {
         if (column.Factor == 1)

@@ -36,7 +36,9 @@ internal sealed class StateColumn(Column firstColumn, Table firstTable, string? 
 
     public List<StateValue> Values => _values;
 
-    /// <summary>The first blank cells, which turn out to be bad if other cells say what they were taken to mean.</summary>
+    /// <summary>
+    /// The first blank cells, which turn out to be bad if other cells say what they were taken to mean.
+    /// </summary>
     public List<CitedCell> Blanks { get; } = [];
 
     /// <summary>Which values meant what, where that is not plain from the words.</summary>

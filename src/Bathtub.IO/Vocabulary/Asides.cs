@@ -10,7 +10,8 @@ internal static class Asides
     private const string Statistics = "average avg mean median minimum maximum stdev";
 
     /// <summary>
-    /// Whether a cell says "Total", "Sum of hours" or, leading the row, "Average". A row with a state such as F is a record even so.
+    /// Whether a cell says "Total", "Sum of hours" or, leading the row, "Average". A row with a state such as F is a
+    /// record even so.
     /// </summary>
     public static bool IsSummary(Row row)
     {
@@ -25,8 +26,8 @@ internal static class Asides
     }
 
     /// <summary>
-    /// Whether it begins as a line of results does. Such words could name a unit too, so this is asked only of rows set apart from the
-    /// records.
+    /// Whether it begins as a line of results does. Such words could name a unit too, so this is asked only of rows set
+    /// apart from the records.
     /// </summary>
     public static bool IsResult(Row row) =>
         row[row.Filled[0]] is [>= (byte)'A', ..]
@@ -42,7 +43,9 @@ internal static class Asides
             column < header.Length && row.Text(column).Equals(header[column], StringComparison.OrdinalIgnoreCase)
         );
 
-    /// <summary>Whether the row is a comment, a ruled line, or one cell of words in a table of several columns.</summary>
+    /// <summary>
+    /// Whether the row is a comment, a ruled line, or one cell of words in a table of several columns.
+    /// </summary>
     public static bool IsRemark(Row row, int width)
     {
         if (IsMarkedRemark(row))
@@ -52,7 +55,9 @@ internal static class Asides
         return row[only] is [>= (byte)'A', ..] && row[only].Contains((byte)' ') && !CellKinds.IsValue(row, only);
     }
 
-    /// <summary>Whether the row is a comment, the fence of a Markdown block, DOS's end of file, or a ruled line.</summary>
+    /// <summary>
+    /// Whether the row is a comment, the fence of a Markdown block, DOS's end of file, or a ruled line.
+    /// </summary>
     public static bool IsMarkedRemark(Row row)
     {
         ReadOnlySpan<byte> first = row[0];

@@ -85,6 +85,10 @@ internal static class HeaderMeanings
         if (name.HasAny(NotAge) || !name.Parts.Any(IsAgeWord))
             return null;
         bool isUnderstood = name.HasOnly($"{Age} {AgeQualifier}", orUnits: true);
+
+        // In "Load min" it is the least load, and not minutes.
+        if (!isUnderstood && name.Parts.Where(IsAgeWord).All(word => word == "min"))
+            return null;
         return new(Role.Time, IsSure: isUnderstood && !name.Is(Calendar + " min second"));
     }
 

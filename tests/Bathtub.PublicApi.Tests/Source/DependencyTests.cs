@@ -3,11 +3,12 @@ namespace Bathtub.PublicApi.Tests.Source;
 /// <summary>The source keeps to the tables of dependencies in docs/architecture.md.</summary>
 public class DependencyTests
 {
-    public static TheoryData<string> Libraries => ["Bathtub", "Bathtub.Reporting"];
+    public static TheoryData<string> Libraries => ["Bathtub", "Bathtub.IO", "Bathtub.Reporting"];
 
     [Theory]
     [InlineData("Projects")]
     [InlineData("Folders of Bathtub")]
+    [InlineData("Folders of Bathtub.IO")]
     [InlineData("Folders of Bathtub.Reporting")]
     public void The_table_has_no_cycle_and_no_unknown_name(string heading) =>
         Faults.AssertNone(DependencyTable.Read(heading).FindFaults());

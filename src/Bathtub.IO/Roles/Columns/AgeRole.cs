@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>Finds the column of ages, among columns that are named as times and those that merely hold numbers.</summary>
+/// <summary>
+/// Finds the column of ages, among columns that are named as times and those that merely hold numbers.
+/// </summary>
 internal sealed class AgeRole(RoleAssignment roles)
 {
     private const string OtherRoles =
@@ -18,7 +20,9 @@ internal sealed class AgeRole(RoleAssignment roles)
         && column.Unit is null or "years"
         && !column.Name.HasAny($"{HeaderWords.Failure} {HeaderWords.Suspension} event");
 
-    /// <summary>Whether the header says how long some work took, as "Repair time" does and "Age at repair" does not.</summary>
+    /// <summary>
+    /// Whether the header says how long some work took, as "Repair time" does and "Age at repair" does not.
+    /// </summary>
     public static bool IsDurationOfWork(Column column) =>
         column.Name.HasAny(HeaderWords.Work) && !column.Name.HasAny("at between since until before age first");
 
@@ -73,7 +77,9 @@ internal sealed class AgeRole(RoleAssignment roles)
         return candidates;
     }
 
-    /// <summary>One time beside "age" is the life if its name says so, or if it is the one that the state follows.</summary>
+    /// <summary>
+    /// One time beside "age" is the life if its name says so, or if it is the one that the state follows.
+    /// </summary>
     private Column ChooseAmong(List<Column> candidates)
     {
         if (candidates.FindAll(column => !MayBeCovariate(column)) is [Column other])
@@ -96,7 +102,9 @@ internal sealed class AgeRole(RoleAssignment roles)
         throw roles.AskWhich(ColumnRole.Time, candidates, "the age");
     }
 
-    /// <summary>A header such as "Age" or "T" is not enough beside another column that looks as much like lives.</summary>
+    /// <summary>
+    /// A header such as "Age" or "T" is not enough beside another column that looks as much like lives.
+    /// </summary>
     private Column ConfirmAgainstUnnamed(Column named)
     {
         if (IsClearlyNamed(named))
@@ -104,8 +112,7 @@ internal sealed class AgeRole(RoleAssignment roles)
         List<Column> rivals = roles.Free(column => column != named && LooksLikeAges(column) && Rivals(column, named));
         if (rivals.Count == 0)
             return named;
-        List<Column> choices = _table.Columns.FindAll(column => column == named || rivals.Contains(column));
-        throw roles.AskWhich(ColumnRole.Time, choices, "the age", OtherRoles);
+        throw roles.AskWhich(ColumnRole.Time, [named, .. rivals], "the age", OtherRoles);
     }
 
     private bool LooksLikeAges(Column column) =>
@@ -121,7 +128,9 @@ internal sealed class AgeRole(RoleAssignment roles)
         && !ValuePatterns.AreSerialNumbers(column)
         && !Array.Exists(column.Values, value => value < 0);
 
-    /// <summary>The life nearly always stands next to the state, so a column there has no rival without more evidence.</summary>
+    /// <summary>
+    /// The life nearly always stands next to the state, so a column there has no rival without more evidence.
+    /// </summary>
     private bool Rivals(Column unnamed, Column named)
     {
         bool isBesideState = _state is not null && Math.Abs(named.Index - _state.Index) == 1;
@@ -160,7 +169,9 @@ internal sealed class AgeRole(RoleAssignment roles)
             && !column.Name.HasAny(HeaderWords.NotAge);
     }
 
-    /// <summary>"Exit" beside "entry" is the age, but an end with no known beginning may be that of an interval.</summary>
+    /// <summary>
+    /// "Exit" beside "entry" is the age, but an end with no known beginning may be that of an interval.
+    /// </summary>
     private bool IsEndOfSomething(Column column) =>
         column.Role == Role.Upper
         || (column.Role == Role.End && !_table.Columns.Exists(other => other.Role == Role.Entry));

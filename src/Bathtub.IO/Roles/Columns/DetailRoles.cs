@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>Finds the columns that any layout of lives may have: unit of age, mode, entry, usage and identifier.</summary>
+/// <summary>
+/// Finds the columns that any layout of lives may have: unit of age, mode, entry, usage and identifier.
+/// </summary>
 internal static class DetailRoles
 {
     /// <summary>These come before the layout, since their words could pass for identifiers or states.</summary>

@@ -37,11 +37,15 @@ internal sealed class IntervalEnds
 
     public Column Upper => Uppers[0];
 
-    /// <summary>Whether the ends are readings of a meter, or some limits, beside a column with the age itself.</summary>
+    /// <summary>
+    /// Whether the ends are readings of a meter, or some limits, beside a column with the age itself.
+    /// </summary>
     public bool HaveAgeBeside =>
         _roles.Free(IsAgeBeside).Count > 0 && (Lower.Role == Role.Start || _roles.Free(StateRole.MayBeState).Count > 0);
 
-    /// <summary>Whether they are a start and an end with a state, and none is open, as when each unit was watched.</summary>
+    /// <summary>
+    /// Whether they are a start and an end with a state, and none is open, as when each unit was watched.
+    /// </summary>
     public bool MayBeObservation =>
         Lower.Role == Role.Start
         && !Upper.HasGaps
@@ -56,7 +60,9 @@ internal sealed class IntervalEnds
         || NumberText.Parse(text) is { WithPoint: -1 } or { WithComma: -1 }
         || text.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "infinite" or "\u221E" or "open";
 
-    /// <summary>Whether the lower end is the last inspection before the age on the row, whatever happened at that age.</summary>
+    /// <summary>
+    /// Whether the lower end is the last inspection before the age on the row, whatever happened at that age.
+    /// </summary>
     public static bool IsLastInspection(Column lower) => lower.Name.HasAny("last");
 
     /// <summary>Whether the column holds the number of units that failed in each interval.</summary>
@@ -99,7 +105,9 @@ internal sealed class IntervalEnds
         return Enumerable.Range(0, column.Values.Length).All(IsLength);
     }
 
-    /// <summary>Finds headers that differ only in a word for each end, such as "Shocks Lower" and "Shocks Upper".</summary>
+    /// <summary>
+    /// Finds headers that differ only in a word for each end, such as "Shocks Lower" and "Shocks Upper".
+    /// </summary>
     private void FindTwinHeaders()
     {
         List<Column> numeric = _roles.Free(column => column.HoldsNumbers && !column.Name.HasAny(HeaderWords.NotAge));

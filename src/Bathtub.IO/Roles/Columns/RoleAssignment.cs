@@ -13,8 +13,8 @@ internal enum TablePurpose
 }
 
 /// <summary>
-/// A table's layout and the column that plays each role, while they are being decided and afterwards. The user's choices
-/// come first, and no guess replaces them.
+/// A table's layout and the column that plays each role, while they are being decided and afterwards. The user's
+/// choices come first, and no guess replaces them.
 /// </summary>
 internal sealed class RoleAssignment(Table table, ReadOptions options, TablePurpose purpose)
 {

@@ -80,7 +80,9 @@ internal static class StateRole
 
     private static bool IsWordForSuspension(string text) => text.Length > LongestChanceWord && MeansSuspended(text);
 
-    /// <summary>Under any name, but not a column of grades or lines that merely has a C or an S among its letters.</summary>
+    /// <summary>
+    /// Under any name, but not a column of grades or lines that merely has a C or an S among its letters.
+    /// </summary>
     private static bool HasPlainStates(Column column) =>
         column.HoldsStateWords
         && column.Role != Role.Identifier
@@ -99,7 +101,9 @@ internal static class StateRole
         return roles.Free(column => column.Role is Role.None or Role.Mode && HoldsOne(column));
     }
 
-    /// <summary>Whether the columns tell the same of each of the first rows, and not only because all are alike.</summary>
+    /// <summary>
+    /// Whether the columns tell the same of each of the first rows, and not only because all are alike.
+    /// </summary>
     private static bool Agree(List<Column> columns, Table table)
     {
         static State Told(Row row, Column column) => StateHeader.Interpret(column.Name, row.Text(column.Index));

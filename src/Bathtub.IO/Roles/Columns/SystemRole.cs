@@ -48,7 +48,9 @@ internal sealed class SystemRole(RoleAssignment roles)
         return [.. rowsOf.Values];
     }
 
-    /// <summary>A system's history ends with one suspension, after all its repairs. A supplier's units have many.</summary>
+    /// <summary>
+    /// A system's history ends with one suspension, after all its repairs. A supplier's units have many.
+    /// </summary>
     private bool EndsEachHistoryOnce(List<List<int>> histories)
     {
         int ended = 0;

@@ -13,7 +13,9 @@ internal static class ValuePatterns
     public static bool HasFewLevels(Column column) =>
         column.Texts.Count >= FewestRows && 3 * column.DistinctValues <= column.Texts.Count;
 
-    /// <summary>Whether they are long whole numbers that all differ and lie close together, as serial numbers do.</summary>
+    /// <summary>
+    /// Whether they are long whole numbers that all differ and lie close together, as serial numbers do.
+    /// </summary>
     public static bool AreSerialNumbers(Column column)
     {
         double[] numbers = Numbers(column);
@@ -39,7 +41,9 @@ internal static class ValuePatterns
         return column.Name.Is(HeaderWords.Calendar) && column.HoldsWholeNumbers && Numbers(column).All(IsLabel);
     }
 
-    /// <summary>The logarithm of the largest number over the smallest above 0. Lives spread more than most things.</summary>
+    /// <summary>
+    /// The logarithm of the largest number over the smallest above 0. Lives spread more than most things.
+    /// </summary>
     public static double Spread(Column column)
     {
         double[] positive = Array.FindAll(column.Values, value => value > 0);
@@ -63,7 +67,7 @@ internal static class ValuePatterns
     /// </summary>
     public static bool TrackAgesFromBelow(Column column, double[] ages)
     {
-        const double LargestChance = 1e-3;
+        const double LargestChance = 0.005;
         double[] values = column.Values;
 
         // The chance that every row would pass if the numbers had nothing to do with the ages.

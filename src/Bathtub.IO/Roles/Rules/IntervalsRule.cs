@@ -55,7 +55,9 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
         );
     }
 
-    /// <summary>Beside the units that failed, "Units" may be those inspected, and the survivors would be lost.</summary>
+    /// <summary>
+    /// Beside the units that failed, "Units" may be those inspected, and the survivors would be lost.
+    /// </summary>
     private InputException AskWhichCount(Column failures)
     {
         List<Column> counts = Roles.Free(column =>

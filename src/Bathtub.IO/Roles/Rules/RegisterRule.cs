@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>An asset register: the dates on which each unit was installed, and on which it failed or was removed.</summary>
+/// <summary>
+/// An asset register: the dates on which each unit was installed, and on which it failed or was removed.
+/// </summary>
 internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
 {
     public override TableLayout Layout => TableLayout.AssetRegister;
@@ -106,7 +108,8 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
     }
 
     /// <summary>
-    /// Well-known names come first. Such a column counts even if its first rows have no date, as when failures are rare.
+    /// Well-known names come first. Such a column counts even if its first rows have no date, as when failures are
+    /// rare.
     /// </summary>
     private List<Column> Candidates(ColumnRole role, DateRole meaning)
     {

@@ -90,7 +90,9 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
         }
     }
 
-    /// <summary>A table of the units that failed at each age names no assets, and has no rows with no failures.</summary>
+    /// <summary>
+    /// A table of the units that failed at each age names no assets, and has no rows with no failures.
+    /// </summary>
     private bool IsBeyondDoubt() =>
         Roles[ColumnRole.Unit] is not null
         || Roles[ColumnRole.Count] is not null

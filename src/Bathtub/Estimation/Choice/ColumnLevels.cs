@@ -20,7 +20,9 @@ internal static class ColumnLevels
     /// <summary>A measurement that follows the age this closely is the age on another scale.</summary>
     private const double CorrelationOfAges = 0.9;
 
-    /// <summary>Null if the column has one value, too many, or values that follow from what became of the unit.</summary>
+    /// <summary>
+    /// Null if the column has one value, too many, or values that follow from what became of the unit.
+    /// </summary>
     public static ColumnLevel[]? Of(Observation[] all, string column)
     {
         Observation[] rows = Array.FindAll(all, row => !row[column].IsMissing);
@@ -43,8 +45,9 @@ internal static class ColumnLevels
         2 * filled.Count(row => row.HasFailed == hasFailed) < all.Count(row => row.HasFailed == hasFailed);
 
     /// <summary>
-    /// Whether each value goes with only failures or only suspensions, as a remark or a repair's cost does. Numbers count
-    /// only if the suspensions have 0, since a test may have no failures at one stress and only failures at another.
+    /// Whether each value goes with only failures or only suspensions, as a remark or a repair's cost does. Numbers
+    /// count only if the suspensions have 0, since a test may have no failures at one stress and only failures at
+    /// another.
     /// </summary>
     private static bool RestatesStates(Observation[][] byValue, string column)
     {

@@ -8,8 +8,8 @@ namespace Bathtub.Estimation;
 /// </summary>
 /// <remarks>
 /// The statistic is the deviance 2 Σ O ln(O/E). Like the Σ (O − E)²/E of Peto and Pike (1973, "Conservatism of the
-/// approximation Σ(O − E)²/E in the logrank test") it errs towards finding nothing, and it stays so where an E is small.
-/// A failure that was found at an inspection is placed at that inspection.
+/// approximation Σ(O − E)²/E in the logrank test") it errs towards finding nothing, and it stays so where an E is
+/// small. A failure that was found at an inspection is placed at that inspection.
 /// </remarks>
 /// <param name="PValue">The p-value.</param>
 /// <param name="Highest">The position of the group that most clearly fails sooner than the rest.</param>

@@ -3,7 +3,9 @@ namespace Bathtub.Estimation;
 /// <summary>Notices a column that was left out of the analysis and clearly explains the lives.</summary>
 internal static class MixedConditions
 {
-    /// <summary>The chance of a false alarm for the whole table. Bonferroni's rule shares it among the columns.</summary>
+    /// <summary>
+    /// The chance of a false alarm for the whole table. Bonferroni's rule shares it among the columns.
+    /// </summary>
     private const double FalseAlarmRate = 0.01;
 
     /// <summary>In a large sample, a smaller difference in failure rate can be certain and still not matter.</summary>
