@@ -15,7 +15,8 @@ switch (args.FirstOrDefault())
         return ChoiceStudy.Run(Samples(1000));
     default:
         Console.Error.WriteLine(
-            "Usage: speed [arrays] [command] [scale] | coverage [SAMPLES] | forecast [SAMPLES] | choice [SAMPLES]"
+            "Usage: speed [arrays] [command] [models [FOLDER]] [scale] | "
+                + "coverage [SAMPLES] | forecast [SAMPLES] | choice [SAMPLES]"
         );
         return 2;
 }

@@ -15,6 +15,7 @@ namespace Bathtub.Benchmarks;
 internal sealed class SpeedRun(string folder)
 {
     private const int Million = 1_000_000;
+    private static readonly string[] Parts = ["arrays", "command", "models", "scale"];
     private static readonly string Script = Path.Combine(AppContext.BaseDirectory, "Speed", "survreg.R");
 
     /// <summary>
@@ -22,8 +23,17 @@ internal sealed class SpeedRun(string folder)
     /// </summary>
     private string Tool => field ??= Environment.GetEnvironmentVariable("BATHTUB_TOOL") ?? Install();
 
+    private bool HasMissedTarget { get; set; }
+
+    /// <param name="parts">The parts to run, or none for all. A folder of files may follow "models".</param>
     public static int Run(string[] parts)
     {
+        if (Array.Find(parts, part => IsFolder(part) && !Directory.Exists(part)) is { } unknown)
+        {
+            Console.Error.WriteLine($"'{unknown}' is neither a part ({string.Join(", ", Parts)}) nor a folder.");
+            return 2;
+        }
+
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("bathtub-speed");
         try
         {
@@ -36,9 +46,11 @@ internal sealed class SpeedRun(string folder)
                 run.Arrays();
             if (parts.Length == 0 || parts.Contains("command"))
                 run.Commands();
+            if (parts.Length == 0 || parts.Contains("models"))
+                run.RicherModels(userFolder: Array.Find(parts, IsFolder));
             if (parts.Length == 0 || parts.Contains("scale"))
                 run.Scale();
-            return 0;
+            return run.HasMissedTarget ? 1 : 0;
         }
         catch (System.ComponentModel.Win32Exception)
         {
@@ -50,6 +62,8 @@ internal sealed class SpeedRun(string folder)
             scratch.Delete(recursive: true);
         }
     }
+
+    private static bool IsFolder(string argument) => !Parts.Contains(argument);
 
     private static string Time(double seconds) =>
         seconds switch
@@ -112,10 +126,10 @@ internal sealed class SpeedRun(string folder)
 
     private void Commands()
     {
-        string small = Ages.Write(folder, 20),
-            large = Ages.Write(folder, Million);
-        Usage rSmall = Processes.Measure(7, "Rscript", Script, "command", small),
-            rLarge = Processes.Measure(3, "Rscript", Script, "command", large);
+        string small = Ages.Write(folder, 20);
+        string large = Ages.Write(folder, Million);
+        Usage rSmall = Processes.Measure(7, "Rscript", Script, "command", small);
+        Usage rLarge = Processes.Measure(3, "Rscript", Script, "command", large);
         Markdown.Header("Whole process", "Bathtub", "R", "Ratio");
         void Compare(string work, Usage r, params string[] args)
         {
@@ -145,9 +159,32 @@ internal sealed class SpeedRun(string folder)
         string[] ahead = ["--model", "weibull(shape=1.8, scale=8800)", "--horizon", "360", "--periods", "12"];
         double forecast = Processes.Measure(11, [Tool, "forecast", fleet, .. ahead]).Seconds;
         Console.WriteLine(
-            $"\nOn 1,000,000 units of which 98% are running, `forecast` of 12 periods with a known Weibull takes {Time(forecast)}, "
-                + $"{Times(forecast / fit)} the `fit`."
+            $"\nOn 1,000,000 units of which 98% are running, `forecast` of 12 periods with a known Weibull takes "
+                + $"{Time(forecast)}, {Times(forecast / fit)} the `fit`."
         );
+    }
+
+    /// <summary>Files that need the richer models. None may take longer than R's one Weibull fit of 20 rows.</summary>
+    private void RicherModels(string? userFolder)
+    {
+        Usage r = Processes.Measure(7, "Rscript", Script, "command", Ages.Write(folder, 20));
+        Console.WriteLine($"\nR's one Weibull fit of 20 rows takes {Time(r.Seconds)}.");
+        Markdown.Header("Whole process", "Time", "Processor time", "Share of R's time");
+        void Measure(string work, params string[] args)
+        {
+            Usage own = Processes.Measure(5, [Tool, .. args]);
+            HasMissedTarget |= own.Seconds > r.Seconds;
+            Markdown.Row(work, Time(own.Seconds), Time(own.CpuSeconds), $"{100 * own.Seconds / r.Seconds:F0}%");
+        }
+
+        string report = Path.Combine(folder, "report.html");
+        foreach (FieldFile file in FieldFile.ForAnalysis)
+            Measure($"`analyze --report`, {file.Description}", "analyze", file.Write(folder), "--report", report);
+        Measure("`fit --competing 2`, 40 rows", "fit", FieldFile.FortyRows.Write(folder), "--competing", "2");
+
+        string[] userFiles = userFolder is null ? [] : Directory.GetFiles(userFolder);
+        foreach (string path in userFiles.Order(StringComparer.Ordinal))
+            Measure($"`analyze --report`, {Path.GetFileName(path)}", "analyze", path, "--report", report);
     }
 
     private void Scale()
@@ -175,8 +212,8 @@ internal sealed class SpeedRun(string folder)
 
     private string Install()
     {
-        string packages = Path.Combine(folder, "packages"),
-            tools = Path.Combine(folder, "tools");
+        string packages = Path.Combine(folder, "packages");
+        string tools = Path.Combine(folder, "tools");
         Processes.Run("dotnet", "pack", "src/Bathtub.Cli", "--output", packages);
         Processes.Run("dotnet", "tool", "install", "Bathtub.Cli", "--tool-path", tools, "--source", packages);
         return Path.Combine(tools, "bathtub");

@@ -39,6 +39,12 @@ internal sealed class LikelihoodMaximum
     /// <summary>The estimates of the model's parameters.</summary>
     public double[] Values { get; }
 
+    /// <summary>
+    /// The positions of the parameters that change along a ridge on which the objective is level. Such a ridge has no
+    /// standard error, so its axis has a nominal length.
+    /// </summary>
+    public IReadOnlyList<int> Undetermined { get; init; } = [];
+
     /// <summary>The number of free parameters.</summary>
     public int Dimension => Point.Length;
 

@@ -16,6 +16,11 @@ internal sealed record MultiStart(IReadOnlyList<double[]> Starts)
     /// <summary>A cheaper likelihood of the same parameters, good enough to tell which start leads highest.</summary>
     public LikelihoodModel? Approximation { get; init; }
 
+    /// <summary>
+    /// Whether a level <see cref="Ridge"/> counts as a maximum, as it may where the likelihood is bounded.
+    /// </summary>
+    public bool AllowsRidge { get; init; }
+
     /// <summary>The height to beat: that of a simpler model that this one contains.</summary>
     public double MustExceed { get; init; } = double.NegativeInfinity;
 
@@ -44,6 +49,9 @@ internal static class Optimizer
     /// <summary>Candidates whose heights differ by less than this are taken for the same maximum.</summary>
     private const double SameHeight = 1e-3;
 
+    /// <summary>Searches that follow one level ridge end within this height of each other.</summary>
+    private const double SameRidge = 1e-5;
+
     /// <summary>The maximum that a start leads to.</summary>
     public static Optimization Maximize(LikelihoodModel model, double[] start, CancellationToken cancellationToken) =>
         MaximizeFrom(model, start, origin: start, cancellationToken);
@@ -58,9 +66,12 @@ internal static class Optimizer
         CancellationToken cancellationToken
     )
     {
-        IEnumerable<SearchResult> candidates = Explore(model, search, cancellationToken)
-            .Where(candidate => candidate.Value > search.MustExceed + LeastImprovement)
-            .OrderByDescending(candidate => candidate.Value);
+        SearchResult[] candidates =
+        [
+            .. Explore(model, search, cancellationToken)
+                .Where(candidate => candidate.Value > search.MustExceed + LeastImprovement)
+                .OrderByDescending(candidate => candidate.Value),
+        ];
 
         double lastHeight = double.PositiveInfinity;
         int attempts = 0;
@@ -69,7 +80,10 @@ internal static class Optimizer
             if (lastHeight - candidate.Value < SameHeight || search.IsDegenerate(candidate.Point))
                 continue;
 
-            LikelihoodMaximum? maximum = Maximize(model, search.Canonical(candidate.Point), cancellationToken).Maximum;
+            double[] start = search.Canonical(candidate.Point);
+            LikelihoodMaximum? maximum = Maximize(model, start, cancellationToken).Maximum;
+            if (search.AllowsRidge && (maximum is null || Ridge.HasLevelAxis(maximum)))
+                maximum = Ridge.At(model, LeastExtreme(candidates, candidate, search)) ?? maximum;
             if (maximum is not null && !search.IsDegenerate(maximum.Point))
                 return maximum;
 
@@ -106,6 +120,16 @@ internal static class Optimizer
         var stop = new StoppingRule(LeastGain: 1e-4, MaxSteps: 60);
         SearchResult result = Climb(model, from.Point, from.Axes, stop, cancellationToken);
         return double.IsFinite(result.Value) ? model.ValuesAt(result.Point) : null;
+    }
+
+    /// <summary>Of the searches that ended as high as one, the end that lies nearest to where they all began.</summary>
+    private static double[] LeastExtreme(SearchResult[] ends, SearchResult one, MultiStart search)
+    {
+        double[][] starts = [.. search.Starts.Select(search.Canonical)];
+        double[] centre = SmallMatrix.LinearCombination(starts, Array.ConvertAll(starts, _ => 1.0 / starts.Length));
+        return ends.Where(end => Math.Abs(end.Value - one.Value) < SameRidge && !search.IsDegenerate(end.Point))
+            .Select(end => search.Canonical(end.Point))
+            .MinBy(point => SmallMatrix.Norm(SmallMatrix.AddScaled(point, -1, centre)))!;
     }
 
     /// <summary>Newton's method from a start. A divergence is measured from where the whole search began.</summary>

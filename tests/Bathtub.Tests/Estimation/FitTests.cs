@@ -182,7 +182,10 @@ public class FitTests
             code,
             Assert
                 .Throws<NoAnswerException>(() =>
-                    LifeFamily.Weibull.Fit(LifeData.Create([5, 5.1, 9, 300]), new FitOptions { Structure = structure })
+                    LifeFamily.Weibull.Fit(
+                        LifeData.Create([5, 280, 295, 300]),
+                        new FitOptions { Structure = structure }
+                    )
                 )
                 .Code
         );

@@ -8,6 +8,9 @@ public class StructureTests
 
     public static TheoryData<int> Seeds => [.. SeedValues];
 
+    public static TheoryData<string> InspectedMixtures =>
+        [.. Enumerable.Range(1, 12).Select(i => $"inspected_mixture_{i}")];
+
     [Fact]
     public void A_threshold_is_found_wherever_its_profile_has_a_peak()
     {
@@ -75,6 +78,37 @@ public class StructureTests
         Assert.All([summary.B10, .. summary.Fit.Parameters.Select(each => each.Estimate)], figure =>
             Assert.True(figure.Lower < figure.Value && figure.Value < figure.Upper, $"{summary.Fit}: {figure}")
         );
+    }
+
+    [Theory]
+    [MemberData(nameof(InspectedMixtures))]
+    public void A_mixture_on_inspection_data_reaches_the_highest_peak_that_R_finds(string set)
+    {
+        LifeFit fit = LifeFamily.Weibull.Fit(Expected.Data(set), new FitOptions { Structure = ModelStructure.Mixture });
+        Assert.Equal(Expected.Of($"two populations {set}")[0], fit.LogLikelihood, 1e-4);
+    }
+
+    [Fact]
+    public void A_subpopulation_within_the_first_interval_has_no_determined_shape()
+    {
+        LifeData data = LifeData.FromObservations([
+            Observation.FailedBefore(200, 30),
+            Observation.FailedBetween(400, 600, 5),
+            Observation.FailedBetween(600, 800, 20),
+            Observation.FailedBetween(800, 1000, 35),
+            Observation.Suspension(1000, 10),
+        ]);
+        LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Mixture });
+
+        Assert.Equal(0.3, fit.Parameter("weight1").Estimate.Value, 0.001);
+        Assert.Contains("shape1", Assert.Single(fit.Warnings, each => each.Code == "parameters-undetermined").Message);
+        Assert.Equal(double.NaN, fit.Parameter("shape1").StandardError);
+        Assert.InRange(fit.Parameter("weight1").StandardError, 0.045, 0.047); // That of a binomial share.
+
+        // A tenth of the units may have failed at any age before the first inspection.
+        Estimate life = fit.DesignLife(0.9);
+        Assert.InRange(life.Lower, 0, 1);
+        Assert.InRange(life.Upper, 190, 201);
     }
 
     /// <summary>

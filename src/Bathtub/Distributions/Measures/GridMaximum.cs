@@ -24,9 +24,6 @@ internal sealed class GridMaximum(LifeDistribution model, Func<double, double> f
     /// <summary>A maximum this close to a breakpoint, relatively, is taken to be at the breakpoint.</summary>
     private const double BreakpointTolerance = 1e-11;
 
-    /// <summary>2 minus the golden ratio.</summary>
-    private const double GoldenSection = 0.3819660112501051;
-
     /// <summary>These shrink an interval to about 2e-15 of its width.</summary>
     private const int GoldenSectionSteps = 70;
 
@@ -123,40 +120,13 @@ internal sealed class GridMaximum(LifeDistribution model, Func<double, double> f
 
     private double MaximizeBetween(double from, double to)
     {
-        (double age, double value) = GoldenSectionSearch(from, to);
+        (double age, double value) = GoldenSectionSearch.Maximize(function, from, to, GoldenSectionSteps);
 
         // Comparing values places a smooth maximum to only half of their digits. The root of the derivative has nearly
         // all of them. The step keeps the differences well inside the interval and away from any breakpoint.
         double step = Math.Min(0.02 * (to - from), 0.005 * Math.Abs(age - NearestBreakpoint(age)));
         double root = Roots.Between(at => ScaledDerivative(at, step), age - step, age + step, 1e-12 * step);
         return function(root) > value - _noise ? root : age;
-    }
-
-    /// <summary>Golden-section search (Kiefer 1953, "Sequential minimax search for a maximum").</summary>
-    private (double Age, double Value) GoldenSectionSearch(double lower, double upper)
-    {
-        double bestAge = double.Lerp(lower, upper, GoldenSection);
-        double bestValue = function(bestAge);
-        for (int i = 0; i < GoldenSectionSteps; i++)
-        {
-            double fartherEnd = upper - bestAge > bestAge - lower ? upper : lower;
-            double trialAge = double.Lerp(bestAge, fartherEnd, GoldenSection);
-            double trialValue = function(trialAge);
-            double worseAge = trialAge;
-            if (trialValue > bestValue)
-            {
-                worseAge = bestAge;
-                bestAge = trialAge;
-                bestValue = trialValue;
-            }
-
-            if (worseAge < bestAge)
-                lower = worseAge;
-            else
-                upper = worseAge;
-        }
-
-        return (bestAge, bestValue);
     }
 
     /// <summary>The derivative times 60 steps, by the central difference of the sixth order.</summary>

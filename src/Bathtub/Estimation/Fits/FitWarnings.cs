@@ -22,7 +22,12 @@ internal static class FitWarnings
             SomeNeverFail(fit),
             BoundsReplaced(fit),
         ];
-        return [.. warnings.OfType<ResultWarning>(), .. fit.Regression?.Warnings ?? [], .. LabelledModes.Warnings(fit)];
+        return
+        [
+            .. warnings.OfType<ResultWarning>(),
+            .. fit.Regression?.Warnings ?? (fit.Model as GeneralFit)?.Warnings ?? [],
+            .. LabelledModes.Warnings(fit),
+        ];
     }
 
     private static ResultWarning NoFailures() =>
@@ -79,7 +84,7 @@ internal static class FitWarnings
 
     private static ResultWarning? NegativeThreshold(LifeFit fit)
     {
-        if (fit.Options.Structure != ModelStructure.Threshold || fit.Model.Values[^1] >= 0)
+        if (fit.Options.Structure != ModelStructure.Threshold || fit.Distribution.Start >= 0)
             return null;
         return new(
             "negative-threshold",

@@ -3,8 +3,6 @@ namespace Bathtub.Estimation;
 /// <summary>Checks that a fit's options go together, and hands it to the estimator that they name.</summary>
 internal static class Fitter
 {
-    private const string RicherModel = "a model with a threshold, a fraction or parts";
-
     /// <exception cref="NoAnswerException">The data do not determine the model.</exception>
     public static LifeFit Fit(LifeFamily family, FitData data, FitOptions options, CancellationToken cancellationToken)
     {
@@ -38,6 +36,11 @@ internal static class Fitter
     ) =>
         options.Structure switch
         {
+            ModelStructure.Threshold when options.Method != FitMethod.MaximumLikelihood => ThresholdFitter.FitAtAnyAge(
+                estimator,
+                data,
+                cancellationToken
+            ),
             ModelStructure.Threshold => ThresholdFitter.Fit(estimator, data, cancellationToken),
             not ModelStructure.Plain => FitParts(estimator, data, options, cancellationToken),
             _ when estimator is LocationScaleEstimator fastPath => fastPath.Fit(data, options.Shape, cancellationToken),
@@ -71,9 +74,9 @@ internal static class Fitter
                 $"{family.Name} cannot be fitted. Choose from {FamiliesWith(_ => true)}."
             );
         if (options.Shape is not null)
-            CheckKnownShape(estimator, options);
+            CheckKnownShape(family, options);
         if (options.Method != FitMethod.MaximumLikelihood)
-            CheckRankRegression(estimator, options);
+            CheckRankRegression(family, options);
         if (options.Structure == ModelStructure.Threshold && !estimator.AllowsThreshold)
         {
             throw Guard.Invalid(
@@ -85,24 +88,27 @@ internal static class Fitter
         return estimator;
     }
 
-    private static void CheckKnownShape(Estimator estimator, FitOptions options)
+    private static void CheckKnownShape(LifeFamily family, FitOptions options)
     {
-        static bool AllowsKnownShape(Estimator each) => each is LocationScaleEstimator { AllowsKnownShape: true };
-        if (!AllowsKnownShape(estimator))
+        static bool AllowsKnownShape(Estimator? each) => each is LocationScaleEstimator { AllowsKnownShape: true };
+        if (!AllowsKnownShape(family.Estimator))
             throw Guard.Invalid(nameof(options.Shape), $"can be given only for {FamiliesWith(AllowsKnownShape)}.");
         if (options.Structure != ModelStructure.Plain)
-            throw Guard.Invalid(nameof(options.Shape), $"cannot be given for {RicherModel}.");
+            throw Guard.Invalid(nameof(options.Shape), $"cannot be given for a {options.Describe(family)}.");
     }
 
-    private static void CheckRankRegression(Estimator estimator, FitOptions options)
+    private static void CheckRankRegression(LifeFamily family, FitOptions options)
     {
-        if (options.Structure != ModelStructure.Plain)
-            throw Guard.Invalid(nameof(options.Method), $"must be maximum likelihood for {RicherModel}.");
-        if (estimator is not LocationScaleEstimator)
+        if (options.Structure is not (ModelStructure.Plain or ModelStructure.Threshold))
+            throw Guard.Invalid(
+                nameof(options.Method),
+                $"must be maximum likelihood for a {options.Describe(family)}."
+            );
+        if (family.Estimator is not LocationScaleEstimator)
         {
             throw Guard.Invalid(
                 nameof(options.Method),
-                $"cannot be rank regression for {estimator.Family.Name}, which has no probability paper. "
+                $"cannot be rank regression for {family.Name}, which has no probability paper. "
                     + $"It can for {FamiliesWith(other => other is LocationScaleEstimator)}."
             );
         }
@@ -126,7 +132,8 @@ internal static class Fitter
         return new NoAnswerException(
             "no-parts",
             $"These data do not support a {options.Describe(family)}. In every search the {parts} became alike, or "
-                + $"one of them was left with only one or two failures. Fit fewer {parts}, or collect more failures."
+                + $"one of them accounted for failures at only one or two ages. Fit fewer {parts}, or collect more "
+                + "failures."
         );
     }
 }

@@ -17,6 +17,12 @@ internal sealed class GeneralFit(LifeModel model, LikelihoodMaximum maximum, Fit
 
     public LikelihoodMaximum Maximum => maximum;
 
+    /// <summary>What to know about how the estimate was found.</summary>
+    public ResultWarning[] Warnings { get; init; } = [];
+
+    /// <summary>Rewrites other data before a refit, where it is not their plain likelihood that is maximised.</summary>
+    public Func<LifeData, LifeData>? PrepareForRefit { get; init; }
+
     public override LifeDistribution Distribution { get; } = model.Create(maximum.Values);
 
     public override double LogLikelihood { get; } =
@@ -32,14 +38,18 @@ internal sealed class GeneralFit(LifeModel model, LikelihoodMaximum maximum, Fit
     /// <summary>Whether the fitted distribution gives some probability to ages below 0.</summary>
     public bool HasNegativeLives => Distribution.Unreliability(0) > 0;
 
-    public override double Covariance(int first, int second) => maximum.Covariance(first, second);
+    public override double Covariance(int first, int second) =>
+        maximum.Undetermined.Contains(first) || maximum.Undetermined.Contains(second)
+            ? double.NaN
+            : maximum.Covariance(first, second);
 
     public override IBounds BoundsBy(BoundsMethod method) =>
         method == BoundsMethod.Fisher ? new GeneralFisherBounds(this) : new GeneralLikelihoodBounds(this);
 
     public override LifeDistribution? Refit(LifeData otherData, CancellationToken cancellationToken)
     {
-        LikelihoodModel likelihood = model.On(new FitData(otherData).SearchLikelihood);
+        LifeData rows = PrepareForRefit?.Invoke(otherData) ?? otherData;
+        LikelihoodModel likelihood = model.On(new FitData(rows).SearchLikelihood);
         return Optimizer.Refit(likelihood, maximum, cancellationToken) is { } values ? model.Create(values) : null;
     }
 

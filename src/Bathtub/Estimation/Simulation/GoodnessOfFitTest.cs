@@ -19,7 +19,7 @@ internal static class GoodnessOfFitTest
     /// <summary>Samples are refitted on every core, this many at a time.</summary>
     private const int BatchSize = 20;
 
-    private static readonly SampleLimits QuickRefits = new(Most: 999, EnoughExtreme: 40, EnoughWithoutExtreme: 999);
+    private static readonly SampleLimits QuickRefits = new(Most: 999, EnoughExtreme: 40, EnoughWithoutExtreme: 199);
 
     // Twenty extreme samples put the p-value above 0.1 whatever follows, and none in 119 put it below 0.01.
     private static readonly SampleLimits SlowRefits = new(Most: 199, EnoughExtreme: 20, EnoughWithoutExtreme: 119);

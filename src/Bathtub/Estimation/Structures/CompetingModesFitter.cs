@@ -20,6 +20,9 @@ internal sealed class CompetingModesFitter : PartsFitter
         }
     }
 
+    protected override PartsFitter? WithOnePartFewer() =>
+        _modes.OneFewer is { } fewer ? new CompetingModesFitter(fewer, Data) : null;
+
     protected override bool IsDegenerate(double[] values)
     {
         LifeDistribution[] modes = _modes.Create(values);
@@ -35,7 +38,12 @@ internal sealed class CompetingModesFitter : PartsFitter
                 : logProbability - modes[mode].LogReliability(sample.AgeOf(sample.Values[row]));
         }
 
-        return Array.Exists(PartSupport.Of(sample, modes.Length, LogOdds), support => support.HasCollapsed);
+        PartSupport[] support = PartSupport.Of(sample, modes.Length, LogOdds);
+
+        // A falling hazard that acts only before the first inspections stands for units that failed when new. Those are
+        // a subpopulation, and as a mode their shape would run to 0.
+        bool ActsOnlyAtStart(int mode) => support[mode].HasFewAges && modes[mode].HazardTrend == HazardTrend.Decreasing;
+        return Enumerable.Range(0, modes.Length).Any(mode => support[mode].HasCollapsed || ActsOnlyAtStart(mode));
     }
 
     /// <summary>The modes in the order in which they cause their first failure.</summary>

@@ -30,6 +30,9 @@ internal sealed class MixtureFitter : PartsFitter
         }
     }
 
+    protected override PartsFitter? WithOnePartFewer() =>
+        _parts.OneFewer is { } fewer ? new MixtureFitter(fewer, Data) : null;
+
     protected override bool IsDegenerate(double[] values)
     {
         LifeDistribution[] parts = _parts.Create(values);
@@ -40,7 +43,9 @@ internal sealed class MixtureFitter : PartsFitter
 
         double[] spreads = Array.ConvertAll(parts, Spread);
         bool IsChanceCluster(int part) =>
-            spreads[part] < NarrowestSpread * spreads.Max() && support[part].Failures < FewestFailuresWhenNarrow;
+            support[part].HasExactFailure
+            && spreads[part] < NarrowestSpread * spreads.Max()
+            && support[part].Failures < FewestFailuresWhenNarrow;
         return Enumerable.Range(0, parts.Length).Any(part => support[part].HasCollapsed || IsChanceCluster(part));
     }
 

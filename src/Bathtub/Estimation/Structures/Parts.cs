@@ -16,6 +16,9 @@ internal sealed class Parts(Estimator estimator, int count)
 
     public int ParameterCount => count * _parametersEach;
 
+    /// <summary>The same with one part fewer; null if only one would be left.</summary>
+    public Parts? OneFewer => count > 2 ? new Parts(estimator, count - 1) : null;
+
     public static ModelParameter Numbered(ModelParameter parameter, int part) =>
         parameter with
         {

@@ -27,27 +27,49 @@ internal abstract class PartsFitter
 
     protected LikelihoodModel Likelihood { get; }
 
-    /// <summary>The best proper maximum that beats the plain family, or null if there is none.</summary>
+    /// <summary>The best proper maximum that beats the simpler models, or null if there is none.</summary>
     public GeneralFit? Fit(CancellationToken cancellationToken)
     {
         FittedModel? plain = Estimator.FitOrNull(Data, cancellationToken);
-        var search = new MultiStart([.. Starts(plain, cancellationToken)])
+        FittedModel? simpler = WithOnePartFewer()?.Fit(cancellationToken) ?? plain;
+        var search = new MultiStart([
+            .. Starts(plain, cancellationToken).Where(start => Likelihood.ValuesAt(start) is not null),
+        ])
         {
             Approximation = Model.On(Data.CoarseLikelihood),
-            MustExceed = plain is null ? double.NegativeInfinity : Data.SearchLikelihood.Of(plain.Distribution!),
+            MustExceed = simpler is null ? double.NegativeInfinity : Data.SearchLikelihood.Of(simpler.Distribution!),
             IsDegenerate = point => Likelihood.ValuesAt(point) is not { } values || IsDegenerate(values),
             Canonical = InStandardOrder,
+            AllowsRidge = Data.Data.HasIntervals,
         };
-        LikelihoodMaximum? maximum = Optimizer.BestLocalMaximum(Likelihood, search, cancellationToken);
-        return maximum is null ? null : new GeneralFit(Model, maximum, Data);
+        if (Optimizer.BestLocalMaximum(Likelihood, search, cancellationToken) is not { } maximum)
+            return null;
+        return new GeneralFit(Model, maximum, Data)
+        {
+            Warnings = maximum.Undetermined.Count > 0 ? [UndeterminedWarning(maximum.Undetermined)] : [],
+        };
     }
 
     /// <summary>The points to search from, given the plain family's fit if it has one.</summary>
     protected abstract IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken);
+
+    /// <summary>The fitter of the next simpler model; null if that is the plain family.</summary>
+    protected virtual PartsFitter? WithOnePartFewer() => null;
 
     /// <inheritdoc cref="MultiStart.IsDegenerate"/>
     protected virtual bool IsDegenerate(double[] values) => false;
 
     /// <inheritdoc cref="MultiStart.Canonical"/>
     protected virtual double[] InStandardOrder(double[] point) => point;
+
+    private ResultWarning UndeterminedWarning(IReadOnlyList<int> parameters)
+    {
+        string names = Words.Listed([.. parameters.Select(index => Model.Parameters[index].Name)]);
+        return new ResultWarning(
+            "parameters-undetermined",
+            $"The inspections do not determine {names}: very different values fit equally well. The model agrees with "
+                + "the data at the inspection ages. Between and beyond them, rely on the likelihood bounds and not on "
+                + "the estimates."
+        );
+    }
 }

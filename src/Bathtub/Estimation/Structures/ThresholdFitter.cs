@@ -5,81 +5,133 @@ namespace Bathtub.Estimation;
 /// <summary>
 /// Fits a family after a failure-free period. The likelihood rises without limit as the threshold nears the first
 /// failure, so its highest point is no estimate. The answer is a local maximum in the interior (Smith, "Maximum
-/// likelihood estimation in a class of nonregular cases", 1985), and without one there is none.
+/// likelihood estimation in a class of nonregular cases", 1985). With a shape below 1 there is none, and the product of
+/// <see cref="Spacings"/> is maximised instead.
 /// </summary>
 internal static class ThresholdFitter
 {
+    private const string SpacingsWarning = "threshold-at-first-failure";
+
+    private const string Remedy = "Fit without a threshold, or try another distribution.";
+
+    /// <exception cref="NoAnswerException">The data show no failure-free period.</exception>
     public static FittedModel Fit(Estimator estimator, FitData data, CancellationToken cancellationToken)
+    {
+        FittedModel fit = FitAtAnyAge(estimator, data, cancellationToken);
+
+        // Most samples of plain early failures end here, with a threshold a little below 0.
+        bool isBySpacings = fit is GeneralFit { Warnings: [{ Code: SpacingsWarning }] };
+        if (isBySpacings && fit.Values[^1] <= 0)
+        {
+            throw new NoAnswerException(
+                "no-threshold",
+                $"These data show no failure-free period: the best threshold is below age 0. {Remedy}"
+            );
+        }
+
+        return fit;
+    }
+
+    /// <summary>The fit, even if spacings put the threshold below 0. That still serves for bounds.</summary>
+    public static FittedModel FitAtAnyAge(Estimator estimator, FitData data, CancellationToken cancellationToken)
     {
         Sample sample = data.LinearSample;
         NoMaximum.ThrowIfShapeIsUndetermined(sample);
         if (estimator.Family == ExponentialDistribution.Family && sample.Failures.Count > 0 && !sample.HasIntervals)
             return new ShiftedExponentialFit(sample);
 
-        var profile = new ThresholdProfile(estimator, data, cancellationToken);
-        ThresholdPeak[] peaks = [.. profile.Peaks()];
-        foreach (ThresholdPeak peak in peaks)
+        var profile = ThresholdProfile.OfLikelihood(estimator, data, cancellationToken);
+        if (new ThresholdSearch(estimator, data, cancellationToken).Maximize(profile) is { } maximum)
+            return ByLikelihood(maximum, data);
+
+        if (profile.RisesAtNearEnd && sample.Failures.Count > 0)
         {
-            if (FitFrom(peak, estimator, data, cancellationToken) is { } fit)
-                return fit;
+            var spacings = new FitData(Spacings.Of(data.Data));
+            profile = ThresholdProfile.OfLikelihood(estimator, spacings, cancellationToken);
+            if (new ThresholdSearch(estimator, spacings, cancellationToken).Maximize(profile) is { } ofSpacings)
+                return BySpacings(
+                    ofSpacings,
+                    data,
+                    ComparableLogLikelihood(ofSpacings, estimator, data, spacings, cancellationToken)
+                );
         }
 
-        throw peaks.Length > 0 ? NoSmoothMaximum(peaks[0]) : KeepsRising(profile, sample);
+        throw NoThreshold(profile, "likelihood", sample.EarliestFailure);
     }
 
-    private static GeneralFit? FitFrom(
-        ThresholdPeak peak,
+    /// <summary>Says why a profile has no peak.</summary>
+    /// <param name="profile">The profile.</param>
+    /// <param name="criterion">What it measures, such as "likelihood".</param>
+    /// <param name="firstFailure">The age by which the first unit had failed.</param>
+    public static NoAnswerException NoThreshold(ThresholdProfile profile, string criterion, double firstFailure)
+    {
+        string reason = profile switch
+        {
+            { RisesAtFarEnd: true } => "keeps rising as the threshold falls further below age 0",
+            { RisesAtNearEnd: true } =>
+                $"keeps rising as the threshold nears the first failure, at {Words.Rounded(firstFailure)}",
+            _ => "is about the same over a range of thresholds",
+        };
+        return new NoAnswerException(
+            "no-threshold",
+            $"These data do not determine a failure-free period: the {criterion} {reason}. {Remedy}"
+        );
+    }
+
+    private static GeneralFit ByLikelihood(ThresholdMaximum found, FitData data)
+    {
+        (LifeModel model, LikelihoodMaximum maximum, bool isSmooth) = found;
+        LifeDistribution distribution = model.Create(maximum.Values);
+
+        // Such a model can be fitted to intervals, but not by likelihood to the exact ages of a simulated sample.
+        bool hasInfiniteDensity = double.IsPositiveInfinity(distribution.Hazard(distribution.Start));
+        return new GeneralFit(model, maximum, data)
+        {
+            PrepareForRefit = hasInfiniteDensity ? Spacings.Of : null,
+            Warnings = isSmooth ? [] : [AtCorner(maximum.Values[^1])],
+        };
+    }
+
+    /// <summary>
+    /// Densities just after a threshold are large by construction when the shape is below 1, so the likelihood would
+    /// favour a threshold on plain early failures. The threshold is therefore credited with no more than it adds to the
+    /// plain family's product of spacings, which has no such bias.
+    /// </summary>
+    private static double ComparableLogLikelihood(
+        ThresholdMaximum found,
         Estimator estimator,
         FitData data,
+        FitData spacings,
         CancellationToken cancellationToken
     )
     {
-        FitData shifted = data.After(peak.Threshold);
-        double[] values = estimator.Fit(shifted, cancellationToken).Values;
-        var thresholdLink = Link.Below(peak.Ceiling, unit: peak.Ceiling - peak.Threshold);
-        LifeModel model = ThresholdModel.Of(estimator, shifted, thresholdLink);
+        double PlainOn(FitData rows) => estimator.FitOrNull(rows, cancellationToken)?.LogLikelihood ?? double.NaN;
 
-        ThresholdCoordinates coordinates = estimator switch
-        {
-            LocationScaleEstimator { Form.ShapeIndex: null } => ThresholdCoordinates.ForRate(values[0]),
-            LocationScaleEstimator { Form: var form } => ThresholdCoordinates.ForLine(
-                form,
-                values,
-                peak.Threshold,
-                thresholdLink,
-                anchorAge: Math.Max(shifted.Pilot.Age + peak.Threshold, data.LinearSample.EarliestFailure)
-            ),
-            _ => ThresholdCoordinates.ForGamma(shape: values[0], scale: values[1], peak.Threshold, thresholdLink),
-        };
-        model = model with { Reparameterization = coordinates.LinkedValuesAt };
-
-        // Rows are condensed in the logarithm of their age after the threshold, in which their terms are smooth.
-        SampleLikelihood likelihood = data.IsCondensed
-            ? new SampleLikelihood(shifted.SearchLikelihood.Sample, peak.Threshold)
-            : data.SearchLikelihood;
-        LikelihoodMaximum? maximum = Optimizer
-            .Maximize(model.On(likelihood), coordinates.Start, cancellationToken)
-            .Maximum;
-        return maximum is null ? null : new GeneralFit(model, maximum, data);
+        LifeDistribution distribution = found.Model.Create(found.Maximum.Values);
+        double gain = spacings.ExactLikelihood.Of(distribution) - PlainOn(spacings);
+        return double.MinNumber(data.ExactLikelihood.Of(distribution), PlainOn(data) + gain);
     }
 
-    private static NoAnswerException NoSmoothMaximum(ThresholdPeak peak) =>
-        new(
-            "no-threshold",
-            $"The likelihood is highest at a threshold near {Words.Rounded(peak.Threshold, 2)}, but has a corner or a "
-                + "flat there and no smooth maximum, so no estimate with bounds can be given. Fit without a threshold, "
-                + "or try another family."
-        );
-
-    private static NoAnswerException KeepsRising(ThresholdProfile profile, Sample sample)
+    private static GeneralFit BySpacings(ThresholdMaximum found, FitData data, double logLikelihood)
     {
-        string direction = profile.RisesAtFarEnd
-            ? "falls ever further below 0"
-            : $"nears the first failure, at {Words.Rounded(sample.EarliestFailure)}";
-        return new NoAnswerException(
-            "no-threshold",
-            $"The likelihood has no maximum in the threshold: it keeps rising as the threshold {direction}. These data "
-                + "do not show a failure-free period for this family. Fit without a threshold, or try another family."
+        var warning = new ResultWarning(
+            SpacingsWarning,
+            "The parameters were estimated by maximum product of spacings. Maximum likelihood gives no answer here, as "
+                + "usual when the shape is near or below 1: it would put the threshold at the first failure, at "
+                + $"{Words.Rounded(data.LinearSample.EarliestFailure)}. The log-likelihood and AICc are adjusted so "
+                + "that they do not favour the threshold."
         );
+        return new GeneralFit(found.Model, found.Maximum, data, logLikelihood)
+        {
+            PrepareForRefit = Spacings.Of,
+            Warnings = [warning],
+        };
     }
+
+    private static ResultWarning AtCorner(double threshold) =>
+        new(
+            "threshold-at-inspection",
+            $"The best threshold, {Words.Rounded(threshold)}, is an age at which units were seen working. The "
+                + "likelihood is not smooth there, so standard errors and Fisher bounds are only rough."
+        );
 }

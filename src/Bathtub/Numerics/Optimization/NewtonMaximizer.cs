@@ -70,6 +70,16 @@ internal sealed class NewtonMaximizer(Func<double[], double> function, Func<doub
         return best;
     }
 
+    /// <summary>
+    /// The principal axes at any point, each as long as the size of its curvature suggests. They are at right angles.
+    /// </summary>
+    public double[][]? PrincipalAxesAt(double[] point)
+    {
+        var at = new SearchResult(point, function(point));
+        double[][] axes = Diagonal(point.Length, FirstAxisLength);
+        return Approximate(at, axes, FiniteDifferences.RoundingNoise(at.Value))?.PrincipalAxes(double.PositiveInfinity);
+    }
+
     // A step near the fourth root of the noise balances truncation against rounding in a second difference.
     private QuadraticModel? Approximate(SearchResult at, double[][] axes, double noise)
     {
