@@ -17,6 +17,14 @@ internal sealed class FitData(LifeData data, double threshold = 0)
     /// <summary>Bins this many times as wide still give the likelihood to about 1e-6.</summary>
     private const double CoarseBins = 12;
 
+    /// <summary>
+    /// Bins this many times as wide still give a plain family's likelihood and estimates to about 1e-8.
+    /// </summary>
+    private const double PlainFamilyBins = 4;
+
+    /// <summary>Fewer rows than this would hardly become fewer in those bins.</summary>
+    private const int RowsWorthWideBins = 600;
+
     private Sample? _logSample;
 
     public LifeData Data => data;
@@ -35,10 +43,21 @@ internal sealed class FitData(LifeData data, double threshold = 0)
     public SampleLikelihood ExactLikelihood => field ??= new SampleLikelihood(LinearSample);
 
     /// <summary>The same likelihood with equal rows merged, and condensed when the rows are many.</summary>
-    public SampleLikelihood SearchLikelihood => field ??= Condensed(binFactor: 1);
+    public SampleLikelihood SearchLikelihood =>
+        field ??= IsCondensed ? InBins(binFactor: 1) : new SampleLikelihood(SampleCondenser.MergeTies(LinearSample));
 
     /// <summary>A cheaper one, for telling which of many starts leads highest.</summary>
-    public SampleLikelihood CoarseLikelihood => field ??= IsCondensed ? Condensed(CoarseBins) : SearchLikelihood;
+    public SampleLikelihood CoarseLikelihood => field ??= IsCondensed ? InBins(CoarseBins) : SearchLikelihood;
+
+    /// <summary>
+    /// One for a plain family that has no vectorised likelihood. With no narrow parts to resolve it takes wider bins,
+    /// which pay on fewer rows.
+    /// </summary>
+    public SampleLikelihood PlainFamilyLikelihood =>
+        field ??= data.Count < RowsWorthWideBins ? SearchLikelihood : InBins(PlainFamilyBins, RowsWorthWideBins);
+
+    /// <summary>Who was at risk when. It is for exact failures and suspensions.</summary>
+    public RiskSets RiskSets => field ??= RiskSets.Of(LinearSample);
 
     public PilotEstimate Pilot => field ??= FitPilot();
 
@@ -47,12 +66,10 @@ internal sealed class FitData(LifeData data, double threshold = 0)
     /// <summary>The same rows with their ages counted from a threshold.</summary>
     public FitData After(double age) => new(data, age);
 
-    private SampleLikelihood Condensed(double binFactor)
+    private SampleLikelihood InBins(double binFactor, int fewestRows = SampleCondenser.RowsWorthCondensing)
     {
-        if (!IsCondensed)
-            return new SampleLikelihood(SampleCondenser.MergeTies(LinearSample));
         double scale = binFactor * Math.Min(1, 1 / Pilot.Shape);
-        return new SampleLikelihood(SampleCondenser.Condense(LogSample, scale));
+        return new SampleLikelihood(SampleCondenser.Condense(LogSample, scale, fewestRows));
     }
 
     // This takes a few vector passes and its result is kept for later calls, so no caller's token may stop it.

@@ -17,15 +17,15 @@ internal sealed class PenalizedDerivatives(LikelihoodMaximum maximum, Func<doubl
     /// <summary>
     /// The step of a difference, as a share of a coordinate's standard error or of 1 if that is less.
     /// </summary>
-    private const double DifferenceStep = 1e-4;
+    private const double DifferenceStep = 2e-6;
 
     /// <summary>Over a shorter step, the change in the gradient is mostly the error of the differences.</summary>
-    private const double ShortestInformativeStep = 1e-5;
+    private const double ShortestInformativeStep = 1e-4;
 
     /// <summary>An update is skipped where its denominator is this small beside its terms, as it is unstable.</summary>
     private const double LeastCosine = 1e-3;
 
-    private readonly double[][] _coordinateAxes = CoordinateAxes(maximum);
+    private readonly double[] _steps = DifferenceSteps(maximum);
     private readonly double[][] _hessian = Diagonal(maximum.Dimension, 0);
     private double[]? _lastPoint;
     private double[] _gradient = [];
@@ -52,20 +52,36 @@ internal sealed class PenalizedDerivatives(LikelihoodMaximum maximum, Func<doubl
         return derivatives;
     }
 
-    private static double[][] CoordinateAxes(LikelihoodMaximum maximum)
+    private static double[] DifferenceSteps(LikelihoodMaximum maximum)
     {
-        double[][] axes = Diagonal(maximum.Dimension, 0);
-        for (int i = 0; i < axes.Length; i++)
-            axes[i][i] = Math.Min(1, Math.Sqrt(maximum.Axes.Sum(axis => axis[i] * axis[i])));
-        return axes;
+        double StandardError(int coordinate) =>
+            Math.Sqrt(maximum.Axes.Sum(axis => axis[coordinate] * axis[coordinate]));
+        return [.. Enumerable.Range(0, maximum.Dimension).Select(i => DifferenceStep * Math.Min(1, StandardError(i)))];
+    }
+
+    /// <summary>
+    /// A one-sided difference is enough, since a bound's error goes with the square of the gradient's.
+    /// </summary>
+    private double SlopeOfQuantity(double[] point, int coordinate)
+    {
+        double[] moved = [.. point];
+        foreach (double step in (ReadOnlySpan<double>)[_steps[coordinate], -_steps[coordinate]])
+        {
+            moved[coordinate] = point[coordinate] + step;
+            double slope = (quantityAt(moved) - _value) / (moved[coordinate] - point[coordinate]);
+            if (double.IsFinite(slope))
+                return slope;
+        }
+
+        return 0;
     }
 
     private void DifferentiateQuantity(double[] point)
     {
         _value = quantityAt(point);
-        double[] gradient = FiniteDifferences.Gradient(quantityAt, point, _value, _coordinateAxes, DifferenceStep);
+        double[] gradient = new double[point.Length];
         for (int i = 0; i < gradient.Length; i++)
-            gradient[i] /= _coordinateAxes[i][i];
+            gradient[i] = SlopeOfQuantity(point, i);
 
         if (_lastPoint is not null)
             UpdateHessian(AddScaled(point, -1, _lastPoint), AddScaled(gradient, -1, _gradient));

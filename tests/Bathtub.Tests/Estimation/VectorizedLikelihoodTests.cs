@@ -73,6 +73,37 @@ public class VectorizedLikelihoodTests
         }
     }
 
+    [Fact]
+    public void Labelled_modes_have_the_derivatives_of_their_own_likelihoods()
+    {
+        LifeData data = LifeData.FromObservations(
+            RowsOfEveryKind().Select((row, i) => row with { Mode = i % 2 == 0 ? "a" : "b" })
+        );
+        LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Modes });
+        LikelihoodMaximum maximum = ((GeneralFit)fit.Model).Maximum;
+        Approx.Equal(fit.Modes.Sum(mode => mode.Fit.LogLikelihood), maximum.Height, 1e-12);
+
+        // The axes come from each mode's own covariance, and are one standard error long.
+        Derivatives derivatives = maximum.Model.DerivativesAt(maximum.Point);
+        Assert.All(maximum.Axes, axis => Assert.Equal(0, derivatives.Along(axis).Slope, 1e-6));
+        Assert.All(maximum.Axes, axis => Assert.Equal(1, derivatives.Along(axis).Curvature, 1e-6));
+    }
+
+    [Fact]
+    public void Wide_bins_leave_the_estimates_of_a_plain_family_as_they_are()
+    {
+        var data = new FitData(Synthetic.Field(new GammaDistribution(3, 150), units: 2000, oldest: 1500, seed: 1));
+        Assert.InRange(data.PlainFamilyLikelihood.Sample.Count, 1, 700);
+        foreach (LifeFamily family in Synthetic.Families.Where(each => each.Estimator is GeneralEstimator))
+        {
+            var fit = (GeneralFit)family.Estimator.Fit(data, CancellationToken.None);
+            LikelihoodModel ofRows = fit.Model.On(data.ExactLikelihood);
+            double[] exact = Optimizer.Maximize(ofRows, fit.Maximum.Point, CancellationToken.None).Maximum.Values;
+            for (int i = 0; i < exact.Length; i++)
+                Approx.Equal(exact[i], fit.Values[i], 1e-7, family.Name);
+        }
+    }
+
     [Theory]
     [InlineData(-40)]
     [InlineData(24)]

@@ -9,7 +9,7 @@ internal abstract class GeneralEstimator(FamilyDefinition family) : Estimator(fa
     {
         NoMaximum.ThrowIfShapeIsUndetermined(data.LogSample);
         var model = LifeModel.Of(this, data);
-        LikelihoodModel likelihood = model.On(data.SearchLikelihood);
+        LikelihoodModel likelihood = model.On(data.PlainFamilyLikelihood);
         double[] start = Starts(data.Pilot).Select(likelihood.LinkedValuesOf).MaxBy(likelihood.ObjectiveAt)!;
         (LikelihoodMaximum? maximum, string? divergence) = Optimizer.Maximize(likelihood, start, cancellationToken);
         return new GeneralFit(model, maximum ?? throw NoMaximum.KeepsRising(divergence), data);

@@ -20,9 +20,10 @@ internal static class SampleCondenser
 
     /// <param name="sample">The sample. A small one is returned as it is.</param>
     /// <param name="scale">The distance on its axis over which a row's term in the likelihood is smooth.</param>
-    public static Sample Condense(Sample sample, double scale)
+    /// <param name="fewestRows">The size below which a sample is small.</param>
+    public static Sample Condense(Sample sample, double scale, int fewestRows = RowsWorthCondensing)
     {
-        if (sample.Count < RowsWorthCondensing)
+        if (sample.Count < fewestRows)
             return sample;
         if (sample.PooledFor is null || sample.Values.Length > 0)
             return CondenseRows(sample, scale / BinsPerScale);

@@ -50,7 +50,7 @@ internal sealed class CensoringDesign
         _cohorts =
         [
             .. suspended.Select(row => new Cohort(row.Entry, row.Lower, row.Count)),
-            .. WithDrawnEnds(failed, RiskSets.Of(sample), random),
+            .. WithDrawnEnds(failed, data.RiskSets, random),
         ];
     }
 

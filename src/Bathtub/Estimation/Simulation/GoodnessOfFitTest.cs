@@ -36,7 +36,7 @@ internal static class GoodnessOfFitTest
             observed == data && !fit.UsesModeLabels
                 ? fit.Distribution!
                 : fit.Refit(observed.Data, cancellationToken) ?? throw TooFewFailures();
-        (double statistic, double largestGap) = Distance(observed.LinearSample, model);
+        (double statistic, double largestGap) = Distance(observed, model);
 
         SampleLimits limits = LimitsFor(fit);
         var design = new CensoringDesign(observed, random);
@@ -75,7 +75,7 @@ internal static class GoodnessOfFitTest
         {
             if (simulated.Failures < 3 || fit.Refit(simulated, cancellationToken) is not { } refitted)
                 return null;
-            return Distance(SampleBuilder.Build(simulated, AgeAxis.Linear), refitted).Statistic;
+            return Distance(new FitData(simulated), refitted).Statistic;
         }
 
         Func<double, double> ageAtHazard = fit.RefitsQuickly
@@ -97,9 +97,10 @@ internal static class GoodnessOfFitTest
         new("too-few-failures", "There are too few failures to test how well this model fits.");
 
     /// <summary>The Anderson-Darling and the Kolmogorov-Smirnov distances of the failures from uniform.</summary>
-    private static (double Statistic, double LargestGap) Distance(Sample sample, LifeDistribution model)
+    private static (double Statistic, double LargestGap) Distance(FitData data, LifeDistribution model)
     {
-        var riskSets = RiskSets.Of(sample);
+        Sample sample = data.LinearSample;
+        RiskSets riskSets = data.RiskSets;
         (double[] expected, double expectedInAll) = riskSets.ExpectedFailures(model);
         double[] counts = [.. riskSets.Failures.Weights];
 

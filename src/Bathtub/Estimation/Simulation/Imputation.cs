@@ -16,7 +16,7 @@ internal static class Imputation
     public static FitData WithExactAges(FitData data, LifeDistribution model, Random random)
     {
         Sample sample = data.LinearSample;
-        double halfUnit = RoundingUnit(sample) / 2;
+        double halfUnit = RoundingUnit(data) / 2;
 
         // Ties among a great many rows are too fine to matter.
         bool isRoundingNegligible = data.Data.Count > MostDraws && halfUnit < 1e-5 * sample.FailureSpread;
@@ -64,10 +64,10 @@ internal static class Imputation
     }
 
     /// <summary>The smallest gap between different ages, if any failures are tied; otherwise 0.</summary>
-    private static double RoundingUnit(Sample sample)
+    private static double RoundingUnit(FitData data)
     {
-        double[] ages = Tally.Of(sample, sample.Failures).Ages;
-        if (ages.Length == sample.ExactFailures || ages.Length < 2)
+        double[] ages = data.RiskSets.Failures.Ages;
+        if (ages.Length == data.LinearSample.ExactFailures || ages.Length < 2)
             return 0;
 
         double unit = double.PositiveInfinity;

@@ -1,4 +1,5 @@
 using Bathtub.Inference;
+using Bathtub.Numerics;
 
 namespace Bathtub.Estimation;
 
@@ -16,18 +17,23 @@ internal static class IndependentModes
     {
         var parts = new Parts(estimator, modes.Length);
         var model = new LifeModel(parts.Parameters(mode => modes[mode].Data), values => InSeries(parts.Create(values)));
+        model = LinePartsLikelihood.AddTo(model, estimator, PartsKind.Series);
+        int size = estimator.Family.ParameterNames.Count;
+        LikelihoodModel[] ofModes = Array.ConvertAll(modes, mode =>
+            LinePartsLikelihood
+                .AddTo(LifeModel.Of(estimator, mode.Data), estimator, PartsKind.Series)
+                .On(mode.Data.SearchLikelihood)
+        );
 
-        double LogLikelihood(double[] values) =>
-            parts
-                .Create(values)
-                .Select((distribution, mode) => modes[mode].Data.SearchLikelihood.Of(distribution))
-                .Sum();
-
-        var likelihood = new LikelihoodModel(model.Parameters, LogLikelihood);
+        var likelihood = new LikelihoodModel(model.Parameters, values => LogLikelihood(ofModes, values.Chunk(size)))
+        {
+            Differentiate = Array.TrueForAll(ofModes, mode => mode.HasDerivatives)
+                ? values => Differentiate(ofModes, [.. values.Chunk(size)])
+                : null,
+        };
         double[] point = likelihood.LinkedValuesOf([.. modes.SelectMany(mode => mode.Fit.Values)]);
 
         // The covariance of the linked values, by the delta method.
-        int size = estimator.Family.ParameterNames.Count;
         double Derivative(int i) => model.Parameters[i].Link.InverseDerivative(point[i]);
         double Covariance(int i, int j) =>
             i / size == j / size
@@ -43,4 +49,22 @@ internal static class IndependentModes
 
     public static LifeDistribution InSeries(LifeDistribution[] modes) =>
         modes.Length == 1 ? modes[0] : LifeDistribution.Series(modes);
+
+    private static double LogLikelihood(LikelihoodModel[] modes, IEnumerable<double[]> valuesOfModes) =>
+        modes.Zip(valuesOfModes, (mode, values) => mode.LogLikelihood(values)).Sum();
+
+    private static Derivatives Differentiate(LikelihoodModel[] modes, double[][] valuesOfModes)
+    {
+        int size = valuesOfModes[0].Length;
+        var joint = Derivatives.Zero(modes.Length * size);
+        for (int mode = 0; mode < modes.Length; mode++)
+        {
+            Derivatives own = modes[mode].Differentiate!(valuesOfModes[mode]);
+            own.Gradient.CopyTo(joint.Gradient, mode * size);
+            for (int i = 0; i < size; i++)
+                own.Hessian[i].CopyTo(joint.Hessian[mode * size + i], mode * size);
+        }
+
+        return joint;
+    }
 }
