@@ -35,10 +35,12 @@ public class ThresholdTests
         Expected.Match("spacings late_tied", [values[0], 1e6 * values[1], 1e6 * values[2]], 1e-5);
     }
 
-    [Fact]
-    public void An_analysis_recommends_a_clear_failure_free_period()
+    [Theory]
+    [InlineData("late_complete")]
+    [InlineData("late_tied")]
+    public void An_analysis_recommends_a_clear_failure_free_period(string set)
     {
-        LifeAnalysis analysis = LifeAnalysis.Of(Expected.Data("late_complete"));
+        LifeAnalysis analysis = LifeAnalysis.Of(Expected.Data(set));
         Assert.Equal(ModelStructure.Threshold, analysis.Recommended.Fit.Options.Structure);
         Assert.False(analysis.GoodnessOfFit.IsRejected);
     }

@@ -93,9 +93,10 @@ internal static class ThresholdFitter
     }
 
     /// <summary>
-    /// Densities just after a threshold are large by construction when the shape is below 1, so the likelihood would
-    /// favour a threshold on plain early failures. The threshold is therefore credited with no more than it adds to the
-    /// plain family's product of spacings, which has no such bias.
+    /// With a shape below 1, the densities just after the threshold are large by construction, and would favour a
+    /// threshold on plain early failures. On tied ages they are too small instead. So the fit is given the plain
+    /// family's log-likelihood plus what the threshold adds to the logarithm of the product of spacings, which has
+    /// neither bias.
     /// </summary>
     private static double ComparableLogLikelihood(
         ThresholdMaximum found,
@@ -109,7 +110,8 @@ internal static class ThresholdFitter
 
         LifeDistribution distribution = found.Model.Create(found.Maximum.Values);
         double gain = spacings.ExactLikelihood.Of(distribution) - PlainOn(spacings);
-        return double.MinNumber(data.ExactLikelihood.Of(distribution), PlainOn(data) + gain);
+        double comparable = PlainOn(data) + gain;
+        return double.IsFinite(comparable) ? comparable : data.ExactLikelihood.Of(distribution);
     }
 
     private static GeneralFit BySpacings(ThresholdMaximum found, FitData data, double logLikelihood)
@@ -119,7 +121,7 @@ internal static class ThresholdFitter
             "The parameters were estimated by maximum product of spacings. Maximum likelihood gives no answer here, as "
                 + "usual when the shape is near or below 1: it would put the threshold at the first failure, at "
                 + $"{Words.Rounded(data.LinearSample.EarliestFailure)}. The log-likelihood and AICc are adjusted so "
-                + "that they do not favour the threshold."
+                + "that they compare fairly with other models."
         );
         return new GeneralFit(found.Model, found.Maximum, data, logLikelihood)
         {
