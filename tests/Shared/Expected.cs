@@ -6,6 +6,7 @@ namespace Bathtub.Testing;
 internal static class Expected
 {
     private static readonly Dictionary<string, double[]> Values = Lines("estimation.csv")
+        .Concat(Lines("structures.csv"))
         .Concat(Lines("bounds.csv"))
         .Concat(Lines("small_samples.csv"))
         .Concat(Lines("decisions.csv"))
@@ -31,6 +32,7 @@ internal static class Expected
     public static LifeData Data(string set) =>
         LifeData.FromObservations(
             Lines("estimation-data.csv")
+                .Concat(Lines("structures-data.csv"))
                 .Where(cells => cells[0] == set)
                 .Select(cells =>
                     Observation.FailedBetween(Number(cells[1]), Number(cells[2]), (long)Number(cells[3])) with

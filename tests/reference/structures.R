@@ -19,7 +19,7 @@ maximise <- function(objective, starts) {
 sets <- list()
 
 # Maximum product of spacings for the 3-parameter Weibull. Tied failures share a spacing, and the last spacing runs from
-# the last failure to infinity.
+# the last failure to infinity. A tie at the first age gets a spacing as wide as the second.
 late <- function(n) 1000 + rweibull(n, 0.6, 100)
 life <- round(late(30), 4)
 sets$late_complete <- rows(life, life)
@@ -35,7 +35,8 @@ sets$late_delayed <- rows(life, life, entry = entry)[life > entry, ]
 for (name in names(sets)) with(sets[[name]], {
   failed <- is.finite(upper)
   ages <- sort(unique(upper[failed]))
-  start <- ifelse(failed, pmax(c(0, ages)[match(upper, ages)], entry), lower)
+  first <- if (sum(count[upper == ages[1]]) > 1) 2 * ages[1] - ages[2] else 0
+  start <- ifelse(failed, pmax(c(first, ages)[match(upper, ages)], entry), lower)
   values <- function(p) c(exp(p[1:2]), ages[1] - exp(p[3]))
   best <- maximise(function(p) {
     v <- values(p)

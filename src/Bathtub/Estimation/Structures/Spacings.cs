@@ -21,7 +21,8 @@ internal static class Spacings
     public static LifeData Of(LifeData data)
     {
         Sample sample = SampleBuilder.Build(data, AgeAxis.Linear);
-        double[] ages = Tally.Of(sample, sample.Failures).Ages;
+        var failures = Tally.Of(sample, sample.Failures);
+        double[] ages = failures.Ages;
         if (ages.Length == 0)
             return data;
 
@@ -35,7 +36,7 @@ internal static class Spacings
             if (row.Kind == ObservationKind.Failure && row.Age <= lastWithSpacing)
             {
                 int position = Array.BinarySearch(ages, row.Age);
-                lower = position == 0 ? 0 : ages[position - 1];
+                lower = position == 0 ? StartOfFirstSpacing(failures) : ages[position - 1];
             }
 
             builder.Add(new Observation(lower, row.Upper, row.Count, row.Entry, usage: 1));
@@ -43,5 +44,16 @@ internal static class Spacings
 
         builder.Add(Observation.Suspension(ages[^1]) with { Entry = earliestEntry });
         return builder.Build();
+    }
+
+    /// <summary>
+    /// Ties at the first age come from rounding, and show that those units did not fail long before it. So they get an
+    /// interval as wide as the next one.
+    /// </summary>
+    private static double StartOfFirstSpacing(Tally failures)
+    {
+        if (failures.Weights[0] == 1 || failures.Ages is not [double first, double second, ..])
+            return 0;
+        return Math.Max(0, first - (second - first));
     }
 }
