@@ -28,8 +28,13 @@ public sealed record DataSource(string Name)
     /// </summary>
     public LifeData? UnusedSample { get; init; }
 
-    /// <summary>The age past which no unit's failures were recorded, such as the end of a warranty; usually null.</summary>
+    /// <summary>
+    /// The age past which no unit's failures were recorded, such as the end of a warranty; usually null.
+    /// </summary>
     public double? Warranty { get; init; }
+
+    /// <summary>How the data were derived from an event log or from snapshots; null for any other input.</summary>
+    public LogHistory? History { get; init; }
 
     /// <summary>The warnings from reading the input.</summary>
     public IReadOnlyList<ResultWarning> Warnings { get; init; } = [];

@@ -1,3 +1,4 @@
+using Bathtub.Estimation;
 using Bathtub.Numerics;
 
 namespace Bathtub;
@@ -47,6 +48,10 @@ public sealed class RateEstimate
         _estimate = new FailureRate(failures, totalTime, options.Basis);
         _lowerBound = new FailureRate(fewestExpected, totalTime, Basis);
         _upperBound = new FailureRate(mostExpected, totalTime, Basis);
+
+        Outages? outages = data is null ? null : Outages.Of(data);
+        Mttr = outages?.Mttr(Confidence);
+        Availability = outages?.Availability(Confidence);
     }
 
     /// <summary>The number of failures.</summary>
@@ -72,6 +77,14 @@ public sealed class RateEstimate
 
     /// <summary>The mean age between failures.</summary>
     public Estimate Mtbf => Confidence.Bound(_estimate.Mtbf, () => _upperBound.Mtbf, () => _lowerBound.Mtbf);
+
+    /// <summary>
+    /// The mean time to repair, in days; null unless the data are those of an event log with return-to-service dates.
+    /// </summary>
+    public Estimate? Mttr { get; }
+
+    /// <summary>Uptime over observed time; null where <see cref="Mttr"/> is. Planned outages count as down.</summary>
+    public Estimate? Availability { get; }
 
     /// <summary>Failures per million hours.</summary>
     public Estimate PerMillionHours => WithBounds(rate => rate.PerMillionHours);
@@ -102,8 +115,7 @@ public sealed class RateEstimate
         List<ResultWarning> warnings = [];
         if (!timeAtRisk.IsExact)
             warnings.Add(ApproximateBoundsWarning());
-        if (TrendWarning(data) is { } trend)
-            warnings.Add(trend);
+        warnings.AddRange(WarningsFromWeibull(data));
         return new RateEstimate(data.Failures, timeAtRisk.Total(), InUnitOf(data, options), data, warnings);
     }
 
@@ -128,30 +140,41 @@ public sealed class RateEstimate
                 + "are long. Fitting the exponential allows for that."
         );
 
-    /// <summary>Tests the constant rate against a Weibull by the likelihood ratio, at the 1% level.</summary>
-    private static ResultWarning? TrendWarning(LifeData data)
+    /// <summary>Warns of coarse ages, and of a trend in the rate that no direction of rounding explains.</summary>
+    private static IEnumerable<ResultWarning> WarningsFromWeibull(LifeData data)
     {
-        if (data.Failures < MinFailuresForTrend)
-            return null;
+        if (data.Failures < MinFailuresForTrend || FitWithoutBounds(LifeFamily.Weibull, data) is not { } weibull)
+            yield break;
 
-        // Data that admit no fit say nothing about a trend.
-        var options = new FitOptions { Bounds = BoundsMethod.None };
-        if (!LifeFamily.Weibull.TryFit(data, options, out LifeFit? weibull, out _))
-            return null;
-        if (!LifeFamily.Exponential.TryFit(data, options, out LifeFit? exponential, out _))
-            return null;
+        HazardTrend trend = ClearTrend(weibull);
+        if (RoundingSensitivity.Of(weibull.FitData, CancellationToken.None) is { IsCoarse: true } rounding)
+        {
+            yield return rounding.Warning();
+            if (!rounding.Readings.All(reading => reading.Weibull is { } fit && ClearTrend(fit) == trend))
+                yield break;
+        }
 
-        double likelihoodRatio = 2 * (weibull.LogLikelihood - exponential.LogLikelihood);
-        if (likelihoodRatio < TrendCriticalValue)
-            return null;
-
-        string trend = weibull.Distribution.HazardTrend == HazardTrend.Increasing ? "rises" : "falls";
-        return new ResultWarning(
+        if (trend == HazardTrend.Constant)
+            yield break;
+        yield return new ResultWarning(
             "rate-not-constant",
-            $"The failure rate in these data {trend} with age, "
+            $"The failure rate in these data {(trend == HazardTrend.Increasing ? "rises" : "falls")} with age, "
                 + "so a constant rate is only their average and misleads at other ages."
         );
     }
+
+    /// <summary>The Weibull's trend if the likelihood ratio rejects a constant rate at the 1% level.</summary>
+    private static HazardTrend ClearTrend(LifeFit weibull)
+    {
+        if (FitWithoutBounds(LifeFamily.Exponential, weibull.Data) is not { } exponential)
+            return HazardTrend.Constant;
+        double likelihoodRatio = 2 * (weibull.LogLikelihood - exponential.LogLikelihood);
+        return likelihoodRatio < TrendCriticalValue ? HazardTrend.Constant : weibull.Distribution.HazardTrend;
+    }
+
+    /// <summary>Null for data that admit no fit, which say nothing about a trend.</summary>
+    private static LifeFit? FitWithoutBounds(LifeFamily family, LifeData data) =>
+        family.TryFit(data, new FitOptions { Bounds = BoundsMethod.None }, out LifeFit? fit, out _) ? fit : null;
 
     /// <summary>The estimate and bounds of a quantity that rises with the rate.</summary>
     private Estimate WithBounds(Func<FailureRate, double> quantity) =>

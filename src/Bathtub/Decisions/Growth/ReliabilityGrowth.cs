@@ -92,6 +92,15 @@ public sealed class ReliabilityGrowth
     public static ReliabilityGrowth Of(LifeData repairs, double? end = null, Confidence confidence = default)
     {
         ArgumentNullException.ThrowIfNull(repairs);
+        if (repairs.Source?.History is { IsReadAsRepairs: false })
+        {
+            throw Guard.Invalid(
+                nameof(repairs),
+                "holds the lives that were derived from a log, and not ages since new. Read an event log as repair "
+                    + "histories."
+            );
+        }
+
         if (end is not null)
             Guard.Positive(end.Value, nameof(end));
         return new ReliabilityGrowth(repairs, end, confidence);
