@@ -10,12 +10,14 @@ public sealed class Report
 {
     private readonly View _view;
     private readonly ReportContext _context;
+    private readonly LogSection? _log;
     private IReadOnlyList<ReportPlot>? _plots;
 
     private Report(View view, ReportContext? context)
     {
         _view = view;
         _context = CompleteContext(view, context ?? new ReportContext());
+        _log = _context.History is { } history ? new LogSection(history) : null;
         Warnings = [.. _context.Warnings.Concat(view.Warnings).Select(WithAdvice)];
     }
 
@@ -178,7 +180,7 @@ public sealed class Report
     public string ToText() => TextFormat.Render(BuildPage(), Warnings);
 
     /// <summary>One JSON object, with <c>schema</c> and <c>warnings</c>.</summary>
-    public string ToJson() => JsonFormat.Render(_view.WriteJson, _context, Warnings);
+    public string ToJson() => JsonFormat.Render(WriteJson, _context, Warnings);
 
     /// <summary>The result's main table, with numbers in full.</summary>
     public string ToCsv() => CsvFormat.Render(BuildPage().MainTable);
@@ -188,7 +190,7 @@ public sealed class Report
     /// </summary>
     public string ToHtml(CancellationToken cancellationToken = default)
     {
-        Page page = BuildPage();
+        Page page = BuildHtmlPage();
         Markup article = HtmlFormat.Article(page, Warnings, ToPlots(cancellationToken));
         return HtmlFormat.Document(page, article);
     }
@@ -211,7 +213,7 @@ public sealed class Report
 
     /// <summary>The body of <see cref="ToHtml"/>, for a web page that already has the style sheet.</summary>
     internal Markup ToArticle(CancellationToken cancellationToken) =>
-        HtmlFormat.Article(BuildPage(), Warnings, ToPlots(cancellationToken));
+        HtmlFormat.Article(BuildHtmlPage(), Warnings, ToPlots(cancellationToken));
 
     private static ReportContext CompleteContext(View view, ReportContext context)
     {
@@ -228,10 +230,23 @@ public sealed class Report
         return page;
     }
 
+    private Page BuildHtmlPage()
+    {
+        Page page = BuildPage();
+        _log?.AddTables(page);
+        return page;
+    }
+
+    private void WriteJson(JsonFields json)
+    {
+        _view.WriteJson(json);
+        _log?.WriteJson(json);
+    }
+
     private IReadOnlyList<ReportPlot> DrawPlots(CancellationToken cancellationToken)
     {
         var page = new Page(_view.Title, _context) { CancellationToken = cancellationToken };
-        return [.. _view.Plots(page).Select(plot => plot.Draw(cancellationToken))];
+        return [.. _view.Plots(page).Concat(_log?.Plots() ?? []).Select(plot => plot.Draw(cancellationToken))];
     }
 
     private ResultWarning WithAdvice(ResultWarning warning) =>

@@ -32,13 +32,17 @@ internal sealed class Page(string title, ReportContext context)
 
     /// <summary>Says what was understood of the input.</summary>
     /// <param name="contents">What it held, such as the numbers of units and failures.</param>
-    public void DescribeInput(string contents) =>
+    public void DescribeInput(string contents)
+    {
+        // For a log, the working replaces the bare counts.
+        string sentences = context.History?.ToString() ?? $"{contents}.";
         InputSummary = context.Input switch
         {
-            null => $"{contents}.",
-            { Description: null } input => $"Read {input.Name}: {contents}.",
-            ReportInput input => $"Read {input.Name} as {input.Description}: {contents}.",
+            null => sentences,
+            { Description: null } input => $"Read {input.Name}: {sentences}",
+            ReportInput input => $"Read {input.Name} as {input.Description}: {sentences}",
         };
+    }
 
     public void DescribeInput(LifeData data) => DescribeInput(data.ToString());
 

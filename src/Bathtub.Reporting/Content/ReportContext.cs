@@ -22,6 +22,9 @@ public sealed record ReportContext
     /// </summary>
     public Func<ResultWarning, string?>? Advice { get; init; }
 
+    /// <summary>How the data were derived, if they came from an event log or from snapshots.</summary>
+    internal LogHistory? History { get; init; }
+
     /// <summary>
     /// A context with a source's description, unit of age and warnings. It is for results that do not hold the life
     /// data that they came from, such as the sum of a parts list.
@@ -55,6 +58,7 @@ public sealed record ReportContext
         {
             TimeUnit = TimeUnit ?? source.TimeUnit,
             Input = Input ?? ReportInput.Of(source),
+            History = (Input?.Name ?? source.Name) == source.Name ? History ?? source.History : History,
             Warnings = [.. Warnings, .. source.Warnings.Except(Warnings)],
         };
     }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Bathtub.Reporting;
 
 /// <summary>The records themselves, row by row.</summary>
@@ -12,7 +14,13 @@ internal sealed class LifeDataView(LifeData data) : View
     public override void WriteJson(JsonFields json)
     {
         json.Data(data);
-        json.Array("rows", data, row => WriteRow(json, row));
+        IReadOnlyList<LoggedLife>? lives = LogHistory.LivesOf(data);
+        json.Array("rows", data.Index(), row =>
+        {
+            WriteRow(json, row.Item);
+            if (lives is not null && row.Item.Unit is not null)
+                json.Object("life", () => WriteLife(json, lives[row.Index]));
+        });
     }
 
     public override IEnumerable<string> Finding(Page page) => [];
@@ -34,6 +42,26 @@ internal sealed class LifeDataView(LifeData data) : View
             table.AddRow(row.Lower, failedBy, row.Count, row.Entry, row.Mode ?? "");
         }
     }
+
+    private static void WriteLife(JsonFields json, LoggedLife life) =>
+        json.Text("unit", life.Unit)
+            .Text("part", life.Part)
+            .Text("start", life.Start.ToString("s", CultureInfo.InvariantCulture))
+            .Text("end", life.End.ToString("s", CultureInfo.InvariantCulture))
+            .Text("endedBy", NameOf(life.EndedBy))
+            .Boolean("ageEstimated", life.IsAgeEstimated)
+            .Text("startLine", life.StartLine?.ToString())
+            .Text("endLine", life.EndLine?.ToString());
+
+    private static string NameOf(LifeEnd end) =>
+        end switch
+        {
+            LifeEnd.Failure => "failure",
+            LifeEnd.PlannedReplacement => "planned-replacement",
+            LifeEnd.Removed => "removed",
+            LifeEnd.WarrantyExpired => "warranty-expired",
+            _ => "still-running",
+        };
 
     private static void WriteRow(JsonFields json, Observation row)
     {

@@ -21,6 +21,8 @@ internal sealed class RateEstimateView(RateEstimate estimate) : View
             .Confidence(estimate.Confidence)
             .Estimate("rate", estimate.Rate)
             .Estimate("mtbf", estimate.Mtbf);
+        if (estimate is { Mttr: { } mttr, Availability: { } availability })
+            json.Estimate("mttr", mttr).Estimate("availability", availability);
         WriteIfAgeIsTime(json, "perMillionHours", estimate.PerMillionHours);
         WriteIfAgeIsTime(json, "fit", estimate.Fit);
         WriteIfAgeIsTime(json, "afr", estimate.Afr);
@@ -38,17 +40,34 @@ internal sealed class RateEstimateView(RateEstimate estimate) : View
 
         if (MtbfRange(page) is { } range)
             yield return $"With {Display.Level(estimate.Confidence)} confidence it is {range}.";
+        if (estimate.Mttr is { Value: >= 0 } mttr)
+        {
+            string bounds = BoundsWords.Suffix(mttr, estimate.Confidence);
+            yield return $"The MTTR is {Display.Number(mttr.Value)} days{bounds}.";
+        }
+
+        if (estimate.Availability is { } availability)
+            yield return $"The availability is {BoundsWords.Percent(availability, estimate.Confidence)}.";
     }
 
     public override void AddDetails(Page page)
     {
         if (estimate.Data is { } data)
             page.DescribeInput(data);
+        else if (page.Context.Input is not null)
+            page.DescribeInput($"{Display.Counted(estimate.Failures, "failure")} in {page.Age(estimate.TotalTime)}");
         AddEstimates(page);
         string end = estimate.FailureTerminated ? "a failure" : "a fixed time";
         page.Methods.Add(
             $"The rate is taken to be constant. Its bounds are chi-square, for observation that stopped at {end}."
         );
+        if (estimate.Availability is not null)
+        {
+            page.Methods.Add(
+                "The availability is uptime over observed time, with F bounds, and the MTTR has chi-square bounds. "
+                    + "Both are widened if the outages vary more than exponential ones do."
+            );
+        }
     }
 
     private void WriteIfAgeIsTime(JsonFields json, string key, Estimate value)
@@ -80,6 +99,12 @@ internal sealed class RateEstimateView(RateEstimate estimate) : View
         );
         table.AddRow([page.PerUnit("Failure rate"), .. Cell.WithBounds(estimate.Rate)]);
         table.AddRow([RateWords.MtbfLabel(page, estimate.Basis), .. Cell.WithBounds(estimate.Mtbf)]);
+        if (estimate is { Mttr: { } mttr, Availability: { } availability })
+        {
+            table.AddRow(["MTTR (days)", .. Cell.WithBounds(mttr)]);
+            table.AddRow(["Availability", .. Cell.ProbabilityWithBounds(availability)]);
+        }
+
         if (estimate.Basis.IsTime)
         {
             table.AddRow(["Failures per million hours", .. Cell.WithBounds(estimate.PerMillionHours)]);
