@@ -1,7 +1,7 @@
 namespace Bathtub.IO;
 
 /// <summary>A pass that decides the roles of the first table that has rows, and converts nothing.</summary>
-internal sealed class InspectionPass(ReadContext context) : LifeTablePass(context)
+internal sealed class InspectionPass(ReadContext context, LifeInputs inputs) : LifeTablePass(context)
 {
     private TablePlan? _plan;
 
@@ -9,7 +9,7 @@ internal sealed class InspectionPass(ReadContext context) : LifeTablePass(contex
     {
         options = (options ?? new ReadOptions()) with { ComputeHash = false };
         var findings = new Findings(hasSeveralFiles: false, skipsBadRows: false);
-        var pass = new InspectionPass(new ReadContext(options, findings, new Conventions(options)));
+        var pass = new InspectionPass(new ReadContext(options, findings, new Conventions(options)), inputs);
         foreach (Input input in inputs.Main)
         {
             using (input)
@@ -28,7 +28,7 @@ internal sealed class InspectionPass(ReadContext context) : LifeTablePass(contex
         var roles = new RoleAssignment(table, Options, TablePurpose.Lives);
         try
         {
-            RoleFinder.Decide(roles);
+            RoleFinder.Decide(roles, layout: null, inputs.MayRepeatUnitsAfter(table));
             _plan = roles.ToPlan();
         }
         catch (InputException exception) when (exception.Question is not null)

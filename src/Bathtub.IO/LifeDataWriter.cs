@@ -8,23 +8,31 @@ public static class LifeDataWriter
     /// <summary>
     /// Writes <c>time,state</c>, or <c>lower,upper</c> if any failure lies in an interval, and then those of count,
     /// entry, mode, usage, unit and group that the data have. Lines and extra columns are not written. Text that a
-    /// spreadsheet would run as a formula is kept as text.
+    /// spreadsheet would run as a formula is kept as text. Lives that were derived from a log, and that keep their
+    /// units, also get their part, their dates, what ended them, and the lines that they rest on.
     /// </summary>
     public static void WriteCsv(LifeData data, TextWriter writer, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(writer);
         Field[] fields = [.. LifeFields(data), .. OptionalFields(data)];
-        writer.Write(string.Join(',', fields.Select(field => field.Header)));
+        LoggedLifeFields? working = LoggedLifeFields.For(data);
+        if (working is not null)
+            fields = Array.FindAll(fields, field => field.Header != "unit");
+        writer.Write(string.Join(',', fields.Select(field => field.Header).Concat(working?.Headers ?? [])));
         writer.Write('\n');
-        foreach (Observation row in data)
+        foreach ((int index, Observation row) in data.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();
             for (int column = 0; column < fields.Length; column++)
             {
+                if (column > 0)
+                    writer.Write(',');
                 writer.Write(fields[column].Text(row));
-                writer.Write(column == fields.Length - 1 ? '\n' : ',');
             }
+
+            working?.Write(index, writer);
+            writer.Write('\n');
         }
     }
 

@@ -20,11 +20,17 @@ internal sealed class LifeInputs
     /// <summary>The files of <see cref="ReadOptions.SuspensionsPath"/>.</summary>
     public List<Input> Suspensions { get; private set; } = [];
 
+    /// <summary>The files of <see cref="ReadOptions.FleetPath"/>.</summary>
+    public List<Input> Fleet { get; private set; } = [];
+
+    /// <summary>Set once a pass has read all the rows and found that no unit has two.</summary>
+    public bool HasOneRowForEachUnit { get; set; }
+
     /// <summary>The warnings from finding the files.</summary>
     public List<ResultWarning> Warnings { get; }
 
     /// <summary>The inputs in the order in which they are read.</summary>
-    public List<Input> All => [.. Main, .. Suspensions];
+    public List<Input> All => [.. Main, .. Suspensions, .. Fleet];
 
     public static LifeInputs Of(IEnumerable<string> paths, CancellationToken cancellationToken)
     {
@@ -54,18 +60,37 @@ internal sealed class LifeInputs
         return new LifeInputs(query.Name, [query], []);
     }
 
+    /// <summary>Whether rows beyond a table's first ones may show a unit again, as snapshots would.</summary>
+    public bool MayRepeatUnitsAfter(Table table) => !HasOneRowForEachUnit && (Main.Count > 1 || !table.IsShort);
+
     /// <summary>Finds the files that the options name.</summary>
     public void AddFilesOf(ReadOptions options, CancellationToken cancellationToken)
     {
-        if (options.SuspensionsPath is not { } path)
-            return;
-        Suspensions = InputFiles.Find([path], Warnings, cancellationToken);
-        HashSet<string> main = [.. Main.Select(input => input.Path).OfType<string>().Select(Path.GetFullPath)];
-        if (Suspensions.Find(input => main.Contains(Path.GetFullPath(input.Name))) is { } twice)
+        if (options.FleetPath is { } fleet)
+            Fleet = InputFiles.Find([fleet], Warnings, cancellationToken);
+        if (options.FleetSheet is null && FirstAlsoInMain(Fleet) is { } log)
+        {
+            throw new InputException(
+                $"{log.Name} is given both as the event log and as --fleet. If they are two sheets of it, name them "
+                    + "with --sheet and --fleet-sheet."
+            );
+        }
+
+        if (options.SuspensionsPath is { } suspensions)
+            Suspensions = InputFiles.Find([suspensions], Warnings, cancellationToken);
+        if (FirstAlsoInMain(Suspensions) is { } twice)
         {
             throw new InputException(
                 $"{twice.Name} is given both as records and as --suspensions, which would count its units twice."
             );
         }
+    }
+
+    private Input? FirstAlsoInMain(List<Input> others)
+    {
+        if (others.Count == 0)
+            return null;
+        HashSet<string> main = [.. Main.Select(input => input.Path).OfType<string>().Select(Path.GetFullPath)];
+        return others.Find(input => main.Contains(Path.GetFullPath(input.Name)));
     }
 }

@@ -1,20 +1,27 @@
 namespace Bathtub.IO;
 
-/// <summary>A pass that reads life data: for each table it has the roles decided, and then the rows converted.</summary>
+/// <summary>
+/// A pass that reads life data: for each table it has the roles decided, and then the rows converted.
+/// </summary>
 internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurpose purpose) : LifeTablePass(context)
 {
     private readonly LifeRecords _records = new(context.Options);
     private readonly ExposureTotals _exposure = new();
     private readonly List<Column> _unused = [];
     private readonly List<Table> _tablesOfOnlyFailures = [];
+    private LogTables? _logs;
     private Layout? _first;
     private Layout? _firstOfSuspensions;
     private RoleAssignment? _lastRoles;
     private string? _timeUnit;
 
+    private LogTables Logs => _logs ??= new LogTables(Context);
+
     protected override string RemedyForBadRows => "To leave out the rows that cannot be read, give --skip-bad-rows.";
 
-    /// <summary>Reads the inputs. The result is an <see cref="ExposureReading"/> only if the purpose allows it.</summary>
+    /// <summary>
+    /// Reads the inputs. The result is an <see cref="ExposureReading"/> only if the purpose allows it.
+    /// </summary>
     public static InputReading Run(
         LifeInputs inputs,
         ReadOptions? options,
@@ -29,30 +36,23 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         inputs.AddFilesOf(options, cancellationToken);
         var runner = new PassRunner(inputs.All, options, progress, cancellationToken);
         LifePass pass = runner.Run(context => new LifePass(context, inputs, purpose));
-        return pass.Result(runner.Sha256);
+        return pass.Result(runner.Sha256, cancellationToken);
     }
 
     /// <summary>The sheet is named for the main file.</summary>
-    protected override ReadOptions OptionsFor(Input input) =>
-        inputs.Suspensions.Contains(input) ? Options with { Sheet = null } : Options;
+    protected override ReadOptions OptionsFor(Input input)
+    {
+        if (inputs.Fleet.Contains(input))
+            return Options with { Sheet = Options.FleetSheet };
+        return inputs.Suspensions.Contains(input) ? Options with { Sheet = null } : Options;
+    }
 
     /// <summary>Spark writes a part for each partition, with rows or without.</summary>
-    protected override bool MayBeEmpty(Input input) => inputs.Main.Count > 1 || inputs.Suspensions.Contains(input);
+    protected override bool MayBeEmpty(Input input) => inputs.Main.Count > 1 || !inputs.Main.Contains(input);
 
     protected override void Read(Table table, Input input)
     {
-        bool holdsSuspensions = inputs.Suspensions.Contains(input);
-        Layout layout = CreateLayout(DecideRoles(table, holdsSuspensions ? TablePurpose.Suspensions : purpose));
-        if (holdsSuspensions)
-        {
-            _firstOfSuspensions ??= layout;
-        }
-        else
-        {
-            _first ??= layout;
-            RequireSameRoles(layout, _first);
-        }
-
+        Layout layout = inputs.Fleet.Contains(input) ? Logs.CreateFleetLayout(table) : LayoutOf(table, input);
         layout.ReadAll();
         RequireSameTimeUnit(layout);
         _unused.AddRange(layout.Unused.FindAll(column => !_unused.Exists(known => known.Address == column.Address)));
@@ -62,7 +62,18 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
 
     protected override void Finish()
     {
+        if (_logs is { IsMistakenForSnapshots: true } && !inputs.HasOneRowForEachUnit)
+        {
+            inputs.HasOneRowForEachUnit = true;
+            Findings.Overturned = new InputException(
+                $"{inputs.Name} looks like snapshots, but has only one row for each unit. To take each row's reading "
+                    + "as an age, give --layout time-and-state."
+            );
+            return;
+        }
+
         _first!.Finish();
+        _logs?.Finish();
         _records.Repeats.Warn(Findings);
         if (inputs.Main.Count > 1 && inputs.Suspensions.Count == 0 && !Findings.IsRefused)
             FilesWithoutStates.Check(_tablesOfOnlyFailures, Findings);
@@ -82,13 +93,31 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         );
     }
 
+    private Layout LayoutOf(Table table, Input input)
+    {
+        bool holdsSuspensions = inputs.Suspensions.Contains(input);
+        Layout layout = CreateLayout(DecideRoles(table, holdsSuspensions ? TablePurpose.Suspensions : purpose));
+        if (holdsSuspensions)
+        {
+            _firstOfSuspensions ??= layout;
+        }
+        else
+        {
+            _first ??= layout;
+            RequireSameRoles(layout, _first);
+        }
+
+        return layout;
+    }
+
     private RoleAssignment DecideRoles(Table table, TablePurpose tablePurpose)
     {
         // Parts with one header are read one way, whatever their first rows happen to hold.
         if (_lastRoles?.Purpose == tablePurpose && table.HasHeadersOf(_lastRoles.Table))
             return _lastRoles.For(table);
         _lastRoles = new RoleAssignment(table, Options, tablePurpose);
-        RoleFinder.Decide(_lastRoles, tablePurpose == TablePurpose.Suspensions ? LayoutOfSuspensions() : null);
+        TableLayout? layout = tablePurpose == TablePurpose.Suspensions ? LayoutOfSuspensions() : _logs?.Layout;
+        RoleFinder.Decide(_lastRoles, layout, inputs.MayRepeatUnitsAfter(table));
         foreach (ResultWarning warning in _lastRoles.Warnings)
             Findings.Warn(warning.Code, warning.Message);
         return _lastRoles;
@@ -115,6 +144,7 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
             TableLayout.Intervals => new IntervalsLayout(Context, roles, _records),
             TableLayout.AssetRegister => new RegisterLayout(Context, roles, _records),
             TableLayout.NevadaChart => new NevadaLayout(Context, roles, _records),
+            TableLayout.EventLog or TableLayout.Snapshots => Logs.CreateLayout(roles),
             _ => new TimeAtRiskLayout(Context, roles, _records, _exposure),
         };
 
@@ -129,13 +159,13 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         );
     }
 
-    private InputReading Result(string? sha256)
+    private InputReading Result(string? sha256, CancellationToken cancellationToken)
     {
         var source = new DataSource(inputs.Name)
         {
             Layout = _first!.Name,
             Description = Describe(_first),
-            Columns = _first.Roles,
+            Columns = [.. _first.Roles.Concat(_logs?.Fleet?.Roles ?? []).DistinctBy(role => role.Key)],
             UnusedColumns = _unused.ConvertAll(column => column.Address),
             UnusedSample = _records.UnusedSample?.Build(),
             TimeUnit = _timeUnit,
@@ -146,6 +176,8 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         List<string> files = [.. inputs.All.Select(input => input.Path).OfType<string>()];
         if (_exposure.Rows > 0)
             return new ExposureReading(source, files, _exposure.Failures, _exposure.Time);
+        if (_logs?.Derive(source, cancellationToken) is { Source: { } withHistory } derived)
+            return new LifeDataReading(withHistory, files, derived, _first.Assignment.ToPlan());
         LifeData data = _records.Builder.Build();
         if (data.Count > 0)
             return new LifeDataReading(source, files, data, _first.Assignment.ToPlan());
@@ -159,6 +191,8 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         string details = layout.Description;
         if (_firstOfSuspensions is { } second)
             details += $"; suspensions from {Options.SuspensionsPath}: {second.Description}";
+        if (_logs?.Fleet is { } fleet)
+            details += $"; units from {Options.FleetPath}: {fleet.Description}";
         details += layout.FormatNotes + DescribeConventions() + DescribeUnused(_unused);
         return $"{layout.Title} ({details})";
     }

@@ -3,9 +3,13 @@ namespace Bathtub.IO;
 /// <summary>A pass that looks for a table of life data, among sheets and below titles.</summary>
 internal abstract class LifeTablePass(ReadContext context) : ReadingPass(context)
 {
+    /// <summary>Without such options, a "Date" is more often part of a title than a header.</summary>
+    private bool MayBeLog => Options is not { AsOf: null, FleetPath: null, Layout: null };
+
     protected override bool IsKey(ColumnName name) =>
         name.Role is Role.Time or Role.Failed or Role.Suspended or Role.Lower or Role.Upper or Role.Start or Role.End
-        || name.DateRole == DateRole.Installed;
+        || name.DateRole == DateRole.Installed
+        || (MayBeLog && LogHeaders.IsEventDate(name));
 
     protected override bool LooksLikeData(Table table) =>
         table.Header.IsRecognised

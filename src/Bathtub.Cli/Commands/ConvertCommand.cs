@@ -45,7 +45,8 @@ internal sealed class ConvertCommand : BathtubCommand
         }
 
         DataSource source = data.Source!;
-        call.Terminal.Tell($"Read {source.Name} as {source.Description}: {data}.");
+        string contents = source.History?.ToString() ?? $"{data}.";
+        call.Terminal.Tell($"Read {source.Name} as {source.Description}: {contents}");
         foreach (ResultWarning warning in source.Warnings)
             call.Terminal.Tell("Warning: " + warning.Message);
     }

@@ -14,7 +14,8 @@ internal sealed class GrowthCommand : ReportCommand
             "growth",
             "Tell whether repaired or maturing systems are getting better or worse.",
             "bathtub growth repairs.csv",
-            "bathtub growth prototype.csv --end 4000"
+            "bathtub growth prototype.csv --end 4000",
+            "bathtub growth work-orders.csv --fleet assets.csv --as-of 2026-06-30"
         )
     {
         _end = AddOption(

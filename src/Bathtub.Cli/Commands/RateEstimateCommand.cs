@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Bathtub.IO;
 using Bathtub.Reporting;
 
 namespace Bathtub.Cli;
@@ -6,8 +7,8 @@ namespace Bathtub.Cli;
 internal sealed class RateEstimateCommand : ReportCommand
 {
     private readonly DataOptions _data;
-    private readonly Option<string> _failures,
-        _totalTime;
+    private readonly Option<string> _failures;
+    private readonly Option<string> _totalTime;
     private readonly Option<bool> _failureTerminated;
     private readonly ConfidenceOptions _confidence;
     private readonly RateBasisOptions _basis;
@@ -17,6 +18,7 @@ internal sealed class RateEstimateCommand : ReportCommand
             "estimate",
             "Estimate a constant rate, with exact bounds, from a file or from totals.",
             "bathtub rate estimate fans.csv",
+            "bathtub rate estimate work-orders.csv --fleet assets.csv --as-of 2026-06-30",
             "bathtub rate estimate --failures 0 --total-time 50000 --sided lower"
         )
     {
@@ -52,8 +54,12 @@ internal sealed class RateEstimateCommand : ReportCommand
         }
 
         // The file may name the unit of age, which the basis needs.
-        LifeData data = _data.Read(call);
-        context = context.WithSource(data.Source);
-        return Report.Of(RateEstimate.Of(data, options with { Basis = _basis.Read(call, context) }), context);
+        InputReading reading = _data.ReadExposure(call);
+        context = context.WithSource(reading.Source);
+        options = options with { Basis = _basis.Read(call, context) };
+        RateEstimate estimate = reading is ExposureReading totals
+            ? RateEstimate.Of(totals.Failures, totals.TotalTime, options)
+            : RateEstimate.Of(_data.DataOf(call, (LifeDataReading)reading), options);
+        return Report.Of(estimate, context);
     }
 }

@@ -3,7 +3,9 @@ using Bathtub.IO;
 
 namespace Bathtub.Cli;
 
-/// <summary>The FILE argument and the flags that settle how it is read, for every command that takes life data.</summary>
+/// <summary>
+/// The FILE argument and the flags that settle how it is read, for every command that takes life data.
+/// </summary>
 internal sealed class DataOptions
 {
     public const string StandardInputName = "standard input";
@@ -102,6 +104,7 @@ internal sealed class DataOptions
             GroupColumn = groupColumn,
             KeepUnits = keepUnits,
             WarnOfRepeatedFailures = !ExpectsRepairs,
+            AsRepairHistories = ExpectsRepairs,
             SampleUnusedColumns = ChecksConditions,
         };
         return _rounding.Adjust(call, options);

@@ -6,7 +6,12 @@ namespace Bathtub.Cli;
 /// <summary>Flags that each set the reading option of the same name.</summary>
 internal sealed class ReadingFlags
 {
+    private const string Warranty = "--warranty";
+
     private readonly Option[] _flags;
+
+    /// <summary>A command's own --warranty, which also ends observation where the input has an asset list.</summary>
+    private Option<string>? _sharedWarranty;
 
     private ReadingFlags(Option[] flags) => _flags = flags;
 
@@ -14,8 +19,22 @@ internal sealed class ReadingFlags
     public static ReadingFlags ForFormat(BathtubCommand command) => new(AddFormatFlags(command));
 
     /// <summary>Adds all the flags for life data.</summary>
-    public static ReadingFlags ForLifeData(BathtubCommand command) =>
-        new([.. AddRoleFlags(command), .. AddRowFlags(command), .. AddDateFlags(command), .. AddFormatFlags(command)]);
+    public static ReadingFlags ForLifeData(BathtubCommand command)
+    {
+        Option<string>? warranty = command
+            .Options.OfType<Option<string>>()
+            .FirstOrDefault(flag => flag.Name == Warranty);
+        Option[] flags =
+        [
+            .. AddRoleFlags(command),
+            .. AddRowFlags(command),
+            .. AddDateFlags(command),
+            .. AddLogFlags(command),
+            .. warranty is null ? [AddWarranty(command)] : Array.Empty<Option>(),
+            .. AddFormatFlags(command),
+        ];
+        return new ReadingFlags(flags) { _sharedWarranty = warranty };
+    }
 
     public ReadOptions Read(Call call)
     {
@@ -32,6 +51,8 @@ internal sealed class ReadingFlags
                 options = options.With(flag.Name[2..], value);
         }
 
+        if (_sharedWarranty is not null && options.FleetPath is not null)
+            return options with { Warranty = call.Number(_sharedWarranty) };
         return options;
     }
 
@@ -43,7 +64,7 @@ internal sealed class ReadingFlags
             command.AddRepeatedOption(
                 "--column",
                 "ROLE=COLUMN",
-                "Gives a column a role, such as lower, upper, entry, mode, unit, install-date or failure-date. "
+                "Gives a column a role, such as lower, upper, entry, mode, unit, date, part or meter. "
                     + "ROLE=none removes a guess. It may be repeated."
             ),
             command.AddOption(
@@ -85,6 +106,25 @@ internal sealed class ReadingFlags
             ),
             command.AddOption("--date-format", "dmy|mdy|ymd", "The order of day, month and year in the file's dates."),
         ];
+
+    private static Option[] AddLogFlags(BathtubCommand command) =>
+        [
+            command.AddOption(
+                "--fleet",
+                "FILE",
+                "An event log's asset list or sales list: every unit with its in-service date."
+            ),
+            command.AddOption("--fleet-sheet", "NAME", "The sheet of --fleet, by name or number."),
+            command.AddSwitch("--first-failure", "Keep only each unit's first life, as for warranty claims."),
+            command.AddOption(
+                "--warranty-days",
+                "DAYS",
+                "The days in service at which observation ends, where ages are taken from a meter."
+            ),
+        ];
+
+    private static Option<string> AddWarranty(BathtubCommand command) =>
+        command.AddOption(Warranty, "AGE", "The age at which observation of an event log's units ends.");
 
     private static Option[] AddFormatFlags(BathtubCommand command) =>
         [

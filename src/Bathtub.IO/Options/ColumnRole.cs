@@ -69,7 +69,9 @@ public enum ColumnRole
     /// <summary>In a Nevada chart, the number of units shipped.</summary>
     Shipped,
 
-    /// <summary>In a Nevada chart, one period's returns. Every column that is headed by a period has this role.</summary>
+    /// <summary>
+    /// In a Nevada chart, one period's returns. Every column that is headed by a period has this role.
+    /// </summary>
     Returns,
 
     /// <summary>The date of an event or a snapshot.</summary>
@@ -83,4 +85,13 @@ public enum ColumnRole
 
     /// <summary>The date on which the unit returned to service after an event.</summary>
     ReturnDate,
+
+    /// <summary>The time out of service after an event, in the unit that its header names.</summary>
+    Downtime,
+
+    /// <summary>In the asset list of an event log, the identifier of the unit.</summary>
+    FleetUnit,
+
+    /// <summary>In the asset list of an event log, the meter's reading when the records close.</summary>
+    FleetMeter,
 }

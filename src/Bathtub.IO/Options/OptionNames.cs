@@ -9,7 +9,8 @@ internal static class OptionNames
     // In the order of the enums. Asking an enum for its names would cost start-up time.
     private static readonly string[] Roles = (
         "none time state count lower upper entry mode usage unit time-unit failures suspensions suspension-count "
-        + "install-date failure-date removal-date end-date last-seen period shipped returns date part meter return-date"
+        + "install-date failure-date removal-date end-date last-seen period shipped returns date part meter "
+        + "return-date downtime fleet-unit fleet-meter"
     ).Split(' ');
 
     private static readonly string[] Layouts = (
@@ -29,7 +30,9 @@ internal static class OptionNames
 
     public static bool IsNoColumn(string name) => name.Trim().Equals(NoColumn, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The flag that gives a role to a column, such as <c>--time Hours</c> or <c>--column entry=W</c>.</summary>
+    /// <summary>
+    /// The flag that gives a role to a column, such as <c>--time Hours</c> or <c>--column entry=W</c>.
+    /// </summary>
     public static string Flag(ColumnRole role, string column) =>
         $"--{OptionOf(role)} {Phrases.Argument(ValueOf(role, column))}";
 

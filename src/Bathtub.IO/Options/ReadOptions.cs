@@ -16,8 +16,8 @@ public sealed record ReadOptions
     public string? CountColumn { get; init; }
 
     /// <summary>
-    /// Columns for any roles, each named as <see cref="TimeColumn"/> is. The name <c>none</c> gives a role to no column.
-    /// The other roles are found as usual.
+    /// Columns for any roles, each named as <see cref="TimeColumn"/> is. The name <c>none</c> gives a role to no
+    /// column. The other roles are found as usual.
     /// </summary>
     public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } =
         ReadOnlyDictionary<ColumnRole, string>.Empty;
@@ -25,7 +25,9 @@ public sealed record ReadOptions
     /// <summary>The layout, in place of the one that would be recognised.</summary>
     public TableLayout? Layout { get; init; }
 
-    /// <summary>The layout and all the roles, so that nothing is guessed. The other options can still overrule it.</summary>
+    /// <summary>
+    /// The layout and all the roles, so that nothing is guessed. The other options can still overrule it.
+    /// </summary>
     public TablePlan? Plan { get; init; }
 
     /// <summary>The conditions that a row must all meet to be read.</summary>
@@ -33,6 +35,30 @@ public sealed record ReadOptions
 
     /// <summary>The path of a second file or folder, whose rows are all suspensions.</summary>
     public string? SuspensionsPath { get; init; }
+
+    /// <summary>
+    /// The path of an event log's asset list or sales list, which has every unit with its in-service date. Its columns
+    /// serve as conditions, groups and extra columns too.
+    /// </summary>
+    public string? FleetPath { get; init; }
+
+    /// <summary>The sheet of <see cref="FleetPath"/>, by name or by number from 1.</summary>
+    public string? FleetSheet { get; init; }
+
+    /// <summary>Keeps only the first life of each unit of an event log, as for warranty claims.</summary>
+    public bool FirstFailureOnly { get; init; }
+
+    /// <summary>The age since new, in days or on the meter, at which observation of an event log's unit ends.</summary>
+    public double? Warranty { get; init; }
+
+    /// <summary>The days in service at which observation ends, where ages are taken from a meter.</summary>
+    public double? WarrantyDays { get; init; }
+
+    /// <summary>
+    /// Reads an event log as the repair histories that <see cref="ReliabilityGrowth"/> takes: a unit's age runs from
+    /// its in-service date, and no event resets it.
+    /// </summary>
+    public bool AsRepairHistories { get; init; }
 
     /// <summary>Leaves out the rows that cannot be read, and lists them in the warning <c>rows-skipped</c>.</summary>
     public bool SkipBadRows { get; init; }
@@ -55,7 +81,9 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<string> ExtraColumns { get; init; } = [];
 
-    /// <summary>The state that marks a failure, or several with commas between. Every other state is then a suspension.</summary>
+    /// <summary>
+    /// The state that marks a failure, or several with commas between. Every other state is then a suspension.
+    /// </summary>
     public string? FailedValue { get; init; }
 
     /// <summary>The name of the workbook's sheet, or its number from 1.</summary>
@@ -67,7 +95,9 @@ public sealed record ReadOptions
     /// <summary>The day on which the records begin. Units installed earlier are left-truncated.</summary>
     public DateOnly? ObservedFrom { get; init; }
 
-    /// <summary>The order of a date's parts: <c>dmy</c>, <c>mdy</c> or <c>ymd</c>, or a pattern such as <c>dd/MM/yyyy</c>.</summary>
+    /// <summary>
+    /// The order of a date's parts: <c>dmy</c>, <c>mdy</c> or <c>ymd</c>, or a pattern such as <c>dd/MM/yyyy</c>.
+    /// </summary>
     public string? DateFormat { get; init; }
 
     /// <summary>The decimal mark: a point or a comma.</summary>
@@ -76,18 +106,23 @@ public sealed record ReadOptions
     /// <summary>The name of a text file's encoding, such as <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>Fills <see cref="Observation.Unit"/> from the column of identifiers, and keeps every row in its order.</summary>
+    /// <summary>
+    /// Fills <see cref="Observation.Unit"/> from the column of identifiers, and keeps every row in its order.
+    /// </summary>
     public bool KeepUnits { get; init; }
 
     /// <summary>
-    /// Gives the warning <c>repeated-failures</c> when one unit fails more than once. Turn it off to read repair histories.
+    /// Gives the warning <c>repeated-failures</c> when one unit fails more than once. Turn it off to read
+    /// repair histories.
     /// </summary>
     public bool WarnOfRepeatedFailures { get; init; } = true;
 
     /// <summary>Fills <see cref="InputReading.Sha256"/>.</summary>
     public bool ComputeHash { get; init; }
 
-    /// <summary>These options with one set from text, as a command line or an answer to an <see cref="InputQuestion"/> gives it.</summary>
+    /// <summary>
+    /// These options with one set from text, as a command line or an answer to an <see cref="InputQuestion"/> gives it.
+    /// </summary>
     /// <param name="option">
     /// The name of a reading flag without its dashes, such as time, column, where or as-of. Each column and each where
     /// adds to those before it.
@@ -106,6 +141,11 @@ public sealed record ReadOptions
             "layout" => this with { Layout = OptionNames.ParseLayout(value) },
             "where" => this with { Where = [.. Where, RowFilter.Parse(value)] },
             "suspensions" => this with { SuspensionsPath = value },
+            "fleet" => this with { FleetPath = value },
+            "fleet-sheet" => this with { FleetSheet = value },
+            "first-failure" => this with { FirstFailureOnly = IsYes(option, value) },
+            "warranty" => this with { Warranty = Age(option, value) },
+            "warranty-days" => this with { WarrantyDays = Age(option, value) },
             "skip-bad-rows" => this with { SkipBadRows = IsYes(option, value) },
             "by" => this with { GroupColumn = value },
             "failed" => this with { FailedValue = value },
@@ -159,6 +199,11 @@ public sealed record ReadOptions
     private static bool IsYes(string option, string value) =>
         StateWords.Flag(value)
         ?? throw new InputException($"--{option} is yes or no, but got {Phrases.Quoted(value)}.");
+
+    private static double Age(string option, string value) =>
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double age) && age > 0
+            ? age
+            : throw new InputException($"--{option} needs a number above 0, but got {Phrases.Quoted(value)}.");
 
     private static DateOnly Day(string option, string value)
     {

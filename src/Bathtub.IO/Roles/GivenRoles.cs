@@ -6,11 +6,14 @@ internal static class GivenRoles
     public static void Apply(RoleAssignment roles)
     {
         ReadOptions options = roles.Options;
-        if (options.GroupColumn is { } group)
+
+        // The asset list of an event log has roles of its own, and may have the groups.
+        bool isJoined = options.FleetPath is not null;
+        if (options.GroupColumn is { } group && !isJoined)
             roles.Group = new ColumnQuestion(roles.Table, "by").Named(group);
         for (var role = ColumnRole.Time; (int)role < OptionNames.RoleCount; role++)
         {
-            if (options.ColumnFor(role) is { } name)
+            if (options.ColumnFor(role) is { } name && !(isJoined && FleetRoles.All.Contains(role)))
                 ApplyOption(roles, role, name);
         }
 
@@ -42,7 +45,9 @@ internal static class GivenRoles
         roles.Give(role, column);
     }
 
-    /// <summary>One column may say both whether a unit failed and how, and a part's name may be its failure mode.</summary>
+    /// <summary>
+    /// One column may say both whether a unit failed and how, and a part's name may be its failure mode.
+    /// </summary>
     private static bool MayShareColumn(ColumnRole first, ColumnRole second) =>
         (first, second) is (ColumnRole.State, ColumnRole.Mode) or (ColumnRole.Mode, ColumnRole.Part);
 

@@ -9,7 +9,8 @@ internal static class RoleFinder
     /// <summary>Fills in the assignment. Where there are two readings it throws, with the question to ask.</summary>
     /// <param name="roles">A new assignment.</param>
     /// <param name="layout">The layout, if it is already settled.</param>
-    public static void Decide(RoleAssignment roles, TableLayout? layout = null)
+    /// <param name="mayRepeatUnitsLater">Whether rows beyond the first ones may show a unit again.</param>
+    public static void Decide(RoleAssignment roles, TableLayout? layout, bool mayRepeatUnitsLater)
     {
         GivenRoles.Apply(roles);
         layout ??= roles.Options.Layout ?? roles.Options.Plan?.Layout;
@@ -17,19 +18,21 @@ internal static class RoleFinder
             ResultTables.Refuse(roles);
 
         DetailRoles.GuessTimeUnitAndMode(roles);
-        LayoutRule rule = ChooseRule(roles, layout);
+        LayoutRule rule = ChooseRule(roles, layout, mayRepeatUnitsLater);
         roles.Layout = rule.Layout;
         rule.Assign();
         DropRolesWithNoUse(roles, rule);
         CheckOptionsApply(roles);
     }
 
-    private static LayoutRule ChooseRule(RoleAssignment roles, TableLayout? layout)
+    private static LayoutRule ChooseRule(RoleAssignment roles, TableLayout? layout, bool mayRepeatUnitsLater)
     {
         // From the most particular to the most general. The last matches any table.
         LayoutRule[] rules =
         [
             new NevadaRule(roles),
+            new SnapshotsRule(roles, mayRepeatUnitsLater),
+            new EventLogRule(roles),
             new RegisterRule(roles),
             new IntervalsRule(roles),
             new TalliesRule(roles),
@@ -64,7 +67,8 @@ internal static class RoleFinder
         if (roles.Purpose == TablePurpose.Suspensions)
             return;
         ReadOptions options = roles.Options;
-        bool hasDates = roles.Layout == TableLayout.AssetRegister;
+        LogOptions.Check(roles);
+        bool hasDates = roles.Layout is TableLayout.AssetRegister or TableLayout.EventLog or TableLayout.Snapshots;
         if (options.ObservedFrom is not null && !hasDates)
         {
             throw new InputException(

@@ -55,7 +55,8 @@ internal sealed class ExtraColumns
         return observation.WithValues(_values);
     }
 
-    private static Column Find(Table table, string name)
+    /// <summary>The one column that goes by this name.</summary>
+    public static Column Find(Table table, string name)
     {
         List<Column> found = table.Matching(name);
         if (found.Count == 1)
