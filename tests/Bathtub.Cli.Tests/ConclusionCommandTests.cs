@@ -26,6 +26,15 @@ public class ConclusionCommandTests
         Assert.DoesNotContain("coarse-ages", json.WarningCodes());
     }
 
+    [Fact]
+    public void Completed_years_may_be_0()
+    {
+        const string completed = "time,state,count\n0,F,64\n1,F,32\n2,F,16\n3,F,8\n4,S,8\n";
+        JsonElement json = Tool.JsonWithInput(completed, "fit", "-", "--rounded", "down");
+        Assert.Equal(1 / Math.Log(2), json.Number("parameters.scale.estimate"), 6);
+        Assert.Equal(2, Tool.RunWithInput(completed, "fit", "-", "--rounded", "up").ExitCode);
+    }
+
     [Theory]
     [InlineData("--step needs --rounded", "--step", "1")]
     [InlineData("--rounded must be one of up, nearest, down", "--rounded", "yes")]

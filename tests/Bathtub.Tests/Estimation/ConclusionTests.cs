@@ -147,6 +147,18 @@ public class ConclusionTests
         Assert.Equal(trend, Estimation.FailureRateTrend.WithoutModel(wrong, seed: 1, default));
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(100)]
+    public void A_failure_free_period_with_a_falling_rate_is_found(int units)
+    {
+        LifeDistribution truth = new WeibullDistribution(0.7, 300).WithThreshold(1000);
+        LifeAnalysis analysis = Analyze(LifeData.Create(Quantiles(truth, units)));
+
+        Assert.Equal(ModelStructure.Threshold, analysis.Recommended.Fit.Options.Structure);
+        Approx.Equal(truth.DesignLife(0.9), analysis.Recommended.B10.Value, 0.005);
+    }
+
     [Fact]
     public void Repair_histories_get_no_trend()
     {
