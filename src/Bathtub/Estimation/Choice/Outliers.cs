@@ -10,7 +10,7 @@ internal static class Outliers
     private const int FewestFailures = 6;
 
     /// <summary>The chance of so extreme a row in a sample of this size, below which it is an outlier.</summary>
-    private const double LargestChance = 0.005;
+    private const double LargestChance = 0.002;
 
     /// <summary>A row whose term in the likelihood is a smaller share of the failures cannot move the fit.</summary>
     private const double LeastInfluence = 0.02;
