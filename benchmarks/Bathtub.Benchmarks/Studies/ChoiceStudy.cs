@@ -11,7 +11,7 @@ internal static class ChoiceStudy
     private const double MostFalseOutliers = 2;
     private const double MostNeedlessCoarseAges = 5;
 
-    /// <summary>The bounds on the shape are 90% two-sided, so even exact ages show a false trend 10% of the time.</summary>
+    /// <summary>With 90% bounds on the shape, even exact ages show a false trend 10% of the time.</summary>
     private const double MostFalseTrends = 15;
 
     /// <summary>Prints the tables, and fails if a rate is above its limit.</summary>

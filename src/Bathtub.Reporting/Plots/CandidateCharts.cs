@@ -36,9 +36,8 @@ internal static class CandidateCharts
             chart.Add(line);
         }
 
-        chart.AddNote(
-            $"The {Role(analysis).ToLowerInvariant()} model (thick line) and those with the lowest AICc are on Weibull paper."
-        );
+        string role = Role(analysis).ToLowerInvariant();
+        chart.AddNote($"The {role} model (thick line) and those with the lowest AICc are on Weibull paper.");
         chart.AddNote("Where the lines separate, the choice of model matters.");
         return chart;
     }

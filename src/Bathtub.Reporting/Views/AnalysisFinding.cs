@@ -1,6 +1,6 @@
 namespace Bathtub.Reporting;
 
-/// <summary>The sentences with which an analysis begins: how long the units last, and the failure rate's trend.</summary>
+/// <summary>The first sentences of an analysis: how long the units last, and the failure rate's trend.</summary>
 internal static class AnalysisFinding
 {
     public static IReadOnlyList<string> RepairHistories { get; } =

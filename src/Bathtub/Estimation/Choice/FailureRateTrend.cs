@@ -20,7 +20,7 @@ internal static class FailureRateTrend
     /// <summary>Two spans differ beyond this likelihood-ratio statistic. Many are compared, so p is 0.005.</summary>
     private const double ClearDifference = 7.88;
 
-    /// <summary>From this many failures, spans that do not differ show a constant rate, and not a lack of data.</summary>
+    /// <summary>From this many failures, spans that do not differ show a constant rate, not a lack of data.</summary>
     private const int FewestFailuresForConstant = 2000;
 
     /// <summary>

@@ -107,7 +107,7 @@ public sealed class LifeAnalysis
     /// <summary>What to know before relying on the recommended model and its results.</summary>
     public IReadOnlyList<ResultWarning> Warnings { get; }
 
-    /// <summary>The <see cref="Warnings"/> that hold for any use of the recommended model, such as a forecast.</summary>
+    /// <summary>The <see cref="Warnings"/> that hold for any use of the model, such as a forecast.</summary>
     public IReadOnlyList<ResultWarning> ModelWarnings { get; }
 
     internal ModelChoice Choice => _conclusion.Choice;

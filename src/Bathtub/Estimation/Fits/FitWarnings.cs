@@ -33,8 +33,8 @@ internal static class FitWarnings
     private static ResultWarning NoFailures() =>
         new(
             "no-failures",
-            "No unit has failed, so there is no estimate, only a lower bound on life. It is as good as the "
-                + "assumed shape."
+            "No unit has failed, so there is no estimate, only a lower bound on life. That bound holds only if the "
+                + "assumed shape is right."
         );
 
     private static ResultWarning? FewFailures(LifeFit fit)
@@ -46,8 +46,8 @@ internal static class FitWarnings
         string advice = fit.BoundsMethod switch
         {
             BoundsMethod.Fisher =>
-                " Fisher bounds are too narrow on so few; the default bounds hold their confidence better.",
-            BoundsMethod.Likelihood => " On so few, even likelihood bounds miss somewhat more often than stated.",
+                " Fisher bounds are too narrow with so few failures, and the default bounds are more accurate.",
+            BoundsMethod.Likelihood => " With so few failures, likelihood bounds are somewhat too narrow.",
             BoundsMethod.None => "",
             _ => " Rely on the bounds, not on the estimates.",
         };
@@ -102,8 +102,8 @@ internal static class FitWarnings
             return null;
         return new(
             "no-better-than-plain",
-            $"This model fits no clearly better than a plain {plain.Description}, so its extra parameters may describe "
-                + "chance."
+            $"This model does not fit clearly better than a single {plain.Description}, so its extra parameters may "
+                + "only reflect random variation."
         );
     }
 
