@@ -125,6 +125,12 @@ internal sealed class ProfileSearch(
         if (!walk.CrossedBoundary && last.Root < goal && followedTarget)
             return open;
 
+        // Far along a level ridge a part becomes a step, which the search cannot follow although the likelihood allows
+        // it.
+        ProfilePoint inside = walk.FurthestInside;
+        if (maximum.Undetermined.Count > 0 && inside.Distance * scale.StandardError > Far)
+            return open with { Point = inside.Point };
+
         if (maximum.Model.ParameterAtEdge(last.Point) is not { } parameter)
             return null;
 

@@ -103,6 +103,7 @@ public class StructureTests
         Assert.Equal(0.3, fit.Parameter("weight1").Estimate.Value, 0.001);
         Assert.Contains("shape1", Assert.Single(fit.Warnings, each => each.Code == "parameters-undetermined").Message);
         Assert.Equal(double.NaN, fit.Parameter("shape1").StandardError);
+        Assert.Equal(double.PositiveInfinity, fit.Parameter("shape1").Estimate.Upper);
         Assert.InRange(fit.Parameter("weight1").StandardError, 0.045, 0.047); // That of a binomial share.
 
         // A tenth of the units may have failed at any age before the first inspection.

@@ -30,7 +30,7 @@ internal static class LabelledModes
             return fit
                 ?? throw new NoAnswerException(
                     "mode-not-fitted",
-                    $"The mode '{names[mode]}' cannot be fitted. {reason} Or merge it with another mode."
+                    $"The mode '{names[mode]}' cannot be fitted. {reason} Otherwise, merge it with another mode."
                 );
         }
 
@@ -61,7 +61,7 @@ internal static class LabelledModes
             yield return new(
                 "modes-in-intervals",
                 "A failure in an interval counts for the other modes as a suspension at the interval's start. Wide "
-                    + "intervals bias that."
+                    + "intervals make those modes' lives look shorter than they are."
             );
         }
 

@@ -36,9 +36,9 @@ public sealed class GoodnessOfFit
 
     /// <summary>The warning <c>poor-fit</c>, if the model is rejected.</summary>
     public IReadOnlyList<ResultWarning> Warnings =>
-        IsRejected ? [PoorFitWarning("Analyse the data to find a better one.")] : [];
+        IsRejected ? [PoorFitWarning("An analysis of the data compares other models.")] : [];
 
-    internal string PValueText => $"p = {Words.Rounded(Math.Round(PValue, 3))}";
+    internal string PValueText => Words.PValue(PValue);
 
     /// <summary>The verdict, with the statistic and the p-value.</summary>
     public override string ToString() =>

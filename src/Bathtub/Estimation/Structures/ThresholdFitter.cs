@@ -133,7 +133,7 @@ internal static class ThresholdFitter
     private static ResultWarning AtCorner(double threshold) =>
         new(
             "threshold-at-inspection",
-            $"The best threshold, {Words.Rounded(threshold)}, is an age at which units were seen working. The "
-                + "likelihood is not smooth there, so standard errors and Fisher bounds are only rough."
+            $"The likelihood is not smooth at the best threshold, {Words.Rounded(threshold)}, as happens at an age at "
+                + "which units were seen working. Standard errors and Fisher bounds are only rough."
         );
 }
