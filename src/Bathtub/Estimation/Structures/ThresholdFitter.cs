@@ -94,9 +94,8 @@ internal static class ThresholdFitter
 
     /// <summary>
     /// With a shape below 1, the densities just after the threshold are large by construction, and would favour a
-    /// threshold on plain early failures. On tied ages they are too small instead. So the fit is given the plain
-    /// family's log-likelihood plus what the threshold adds to the logarithm of the product of spacings, which has
-    /// neither bias.
+    /// threshold on plain early failures. So the fit is given the plain family's log-likelihood plus what the threshold
+    /// adds to the logarithm of the product of spacings, which has no such bias.
     /// </summary>
     private static double ComparableLogLikelihood(
         ThresholdMaximum found,
@@ -110,8 +109,13 @@ internal static class ThresholdFitter
 
         LifeDistribution distribution = found.Model.Create(found.Maximum.Values);
         double gain = spacings.ExactLikelihood.Of(distribution) - PlainOn(spacings);
-        double comparable = PlainOn(data) + gain;
-        return double.IsFinite(comparable) ? comparable : data.ExactLikelihood.Of(distribution);
+        double bySpacings = PlainOn(data) + gain;
+
+        // The densities still set a limit, except at a tied first age, where they are far below the interval's mean.
+        bool isFirstAgeTied = data.RiskSets.Failures.Weights[0] > 1;
+        return isFirstAgeTied && double.IsFinite(bySpacings)
+            ? bySpacings
+            : double.MinNumber(bySpacings, data.ExactLikelihood.Of(distribution));
     }
 
     private static GeneralFit BySpacings(ThresholdMaximum found, FitData data, double logLikelihood)
