@@ -163,6 +163,10 @@ internal abstract class LifeLayout(ReadContext context, RoleAssignment roles, Li
     {
         if (_unit is null || _unit == Assignment.Group)
             return false;
+
+        // The lives that were derived from a log rightly name each unit many times.
+        if (Table.Columns.Exists(column => column.Header == LogHeaders.LifeBegan))
+            return false;
         return _unit.Role != Role.Identifier || _unit.Name.IsSure || Options.ColumnFor(ColumnRole.Unit) is not null;
     }
 

@@ -16,7 +16,7 @@ internal sealed class LoggedLifeFields
         _fields.Add(("unit", life => life.Unit));
         if (lives[0].Part is not null)
             _fields.Add(("part", life => life.Part ?? ""));
-        _fields.Add(("life_began", life => Show(life.Start)));
+        _fields.Add((LogHeaders.LifeBegan, life => Show(life.Start)));
         _fields.Add(("life_ended", life => Show(life.End)));
         _fields.Add(("ended_by", EndOf));
         _fields.Add(("began_on_line", life => life.StartLine?.ToString() ?? ""));

@@ -13,6 +13,14 @@ internal static class LogOptions
         if (options.FirstFailureOnly && options.AsRepairHistories)
             throw new InputException("--first-failure cannot be used for repair histories, which need every failure.");
 
+        if (options.AsRepairHistories && roles.Table.Columns.Exists(column => column.Header == LogHeaders.LifeBegan))
+        {
+            throw new InputException(
+                $"{roles.Table.Name} holds the lives between the events of a log, and repair histories need ages since "
+                    + "new. Give the log itself."
+            );
+        }
+
         if (options.FleetPath is null && FlagThatNeedsFleet(options) is { } flag)
         {
             throw new InputException(

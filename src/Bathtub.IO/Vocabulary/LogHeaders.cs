@@ -8,6 +8,9 @@ internal static class LogHeaders
     /// <summary>The rank of a header that is not what was asked for. Lower ranks are better.</summary>
     public const int Unranked = int.MaxValue;
 
+    /// <summary>A header that marks a table as the lives that Bathtub derived from a log.</summary>
+    public const string LifeBegan = "life_began";
+
     private const string Numbered = "id no num nr number code name tag identifier ref";
 
     /// <summary>Words for one physical unit, best first.</summary>
