@@ -167,6 +167,7 @@ public class EventLogTests
         LifeDataWriter.WriteCsv(data, csv);
         Assert.Contains("\n10,F,A,2020-01-05,2020-01-15,failure,log.csv:3,log.csv:2\n", csv.ToString());
         Assert.Equal("10F 16S", Read(csv.ToString()).Shown());
+        Refused(() => Logs.Read(csv.ToString(), NoFleet, "", new() { AsRepairHistories = true }), "the log itself");
     }
 
     [Fact]

@@ -67,6 +67,38 @@ public sealed class QueryTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_documented_query_and_the_reader_of_snapshots_agree(int seed)
+    {
+        var random = new Random(seed);
+        List<string> rows = [];
+        for (int serial = 0; serial < 200; serial++)
+        {
+            int hours = random.Next(100);
+            int failsOn = random.Next(1, 60);
+            int lastDay = random.Next(1, 29);
+            for (int day = random.Next(1, 10); day <= lastDay; day++)
+            {
+                hours += random.Next(25);
+                rows.Add($"({serial}, '2020-01-{day:00}', {hours}, {(day >= failsOn ? 1 : 0)})");
+            }
+        }
+
+        string table = "CREATE TABLE snapshots(serial, day, hours, failed); INSERT INTO snapshots VALUES ";
+        LifeData reduced = Query($"{table}{string.Join(',', rows)};{Documented(1)}").Data;
+        using SqliteCommand command = _database.CreateCommand();
+        command.CommandText = "SELECT * FROM snapshots ORDER BY (rowid * 7919) % 1009";
+        using SqliteDataReader shuffled = command.ExecuteReader();
+        LifeData read = LifeDataReader.Read(shuffled, new ReadOptions { Layout = TableLayout.Snapshots }).Data;
+
+        static IEnumerable<(double, double, double)> Lives(LifeData data) =>
+            data.SelectMany(row => Enumerable.Repeat((row.Entry, row.Lower, row.Upper), (int)row.Count)).Order();
+        Assert.InRange(read.Failures, 10, 100);
+        Assert.Equal(Lives(reduced), Lives(read));
+    }
+
     [Fact]
     public void Nulls_and_dates_as_text_are_read()
     {
