@@ -6,8 +6,19 @@ internal static class ForecastStudy
     private const int FewestFailures = 5;
     private const double LeastCoverage = 88;
 
-    /// <summary>Prints the table, and fails if a design covers too seldom.</summary>
+    // A sample whose model is not known needs a whole analysis, so that study takes fewer.
+    private const double ShareOfSamplesForUnknownModel = 0.075;
+
+    /// <summary>Prints the tables for a known and an unknown family, and fails if a target is missed.</summary>
     public static int Run(int samples)
+    {
+        int withKnownFamily = RunWithKnownFamily(samples);
+        Console.WriteLine();
+        int withUnknownFamily = ModelAverageStudy.Run((int)Math.Ceiling(samples * ShareOfSamplesForUnknownModel));
+        return Math.Max(withKnownFamily, withUnknownFamily);
+    }
+
+    private static int RunWithKnownFamily(int samples)
     {
         LifeDistribution wearOut = new WeibullDistribution(2, 1000),
             early = new WeibullDistribution(0.7, 1000),

@@ -47,6 +47,7 @@ public class ReplacementBoundsTests
     [InlineData("gamma", ModelStructure.Plain, "gamma(shape=5, scale=200)")]
     [InlineData("lognormal", ModelStructure.Plain, "lognormal(mu=7, sigma=0.4)")]
     [InlineData("weibull", ModelStructure.Threshold, "weibull(shape=2.5, scale=700, threshold=500)")]
+    [InlineData("weibull", ModelStructure.Threshold, "weibull(shape=0.8, scale=300, threshold=1000)")]
     [InlineData("exponential", ModelStructure.Threshold, "exponential(mttf=300, threshold=1000)")]
     [InlineData("weibull", ModelStructure.Competing, "series(exponential(mttf=3000), weibull(shape=6, scale=1000))")]
     [InlineData(
