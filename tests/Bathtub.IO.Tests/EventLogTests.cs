@@ -40,6 +40,7 @@ public class EventLogTests
         "",
         "4F 5F 19S 28F !open-outages !no-return-to-service"
     )]
+    [InlineData("Asset,Date,Back in service¶A,43835,43837", "", "4F 24S 29S")]
     [InlineData("Asset,Failed,Restored¶A,@5,@7¶A,@7,@9", "", "4F 22S 29S !failures-at-restart")]
     [InlineData("Asset,Date,Down(h)¶A,@5,36", "column=downtime=3", "4F 24.5S 29S")]
     [InlineData("Asset,Date,Area¶A,@5,x¶B,@9,y", "where=Area=x", "4F 26S 29S !filter-not-on-fleet")]

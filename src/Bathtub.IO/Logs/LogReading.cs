@@ -31,7 +31,8 @@ internal sealed class LogReading(LogRecords records, RoleAssignment roles, DataS
             return repairs.WithSource(SourceWith(derived.ToHistory(repairs), derived.Findings));
         }
 
-        LifeData data = LogLifeData.Of(derived, records.Columns.Label, cancellationToken);
+        var builder = new LifeDataBuilder { MergeEqualRows = !_options.KeepUnits && !records.Columns.HasSample };
+        LifeData data = LogLifeData.Of(derived, builder, records.Columns.Label, cancellationToken);
         LogHistory history = derived.ToHistory(data);
         WarnOfPooledParts(derived.Findings);
         WarnOfUnitsWithoutValues(derived);

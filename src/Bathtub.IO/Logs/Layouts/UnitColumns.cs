@@ -33,6 +33,9 @@ internal sealed class UnitColumns
     /// <summary>Whether the lives of different parts can be told apart by a group or an extra column.</summary>
     public bool SeparatesParts => _all.Exists(column => column.IsPart);
 
+    /// <summary>Whether <see cref="SampleOf"/> gives a sample, for which each life needs a row of its own.</summary>
+    public bool HasSample => _all.Exists(column => column.Use == ColumnUse.Sample);
+
     /// <summary>Adds unused columns of the table that is about to be read, for <see cref="SampleOf"/>.</summary>
     public void Sample(IEnumerable<Column> unused, ReadContext context)
     {

@@ -3,12 +3,16 @@ namespace Bathtub.IO;
 /// <summary>Gives a life the group and the extra values of its unit and part.</summary>
 internal delegate Observation LifeLabeller(in Observation life, int unit, int part);
 
-/// <summary>Turns derived lives into the rows of life data, one row for each life and in the same order.</summary>
+/// <summary>Turns derived lives into the rows of life data, in the same order.</summary>
 internal static class LogLifeData
 {
-    public static LifeData Of(DerivedLog derived, LifeLabeller label, CancellationToken cancellationToken)
+    public static LifeData Of(
+        DerivedLog derived,
+        LifeDataBuilder builder,
+        LifeLabeller label,
+        CancellationToken cancellationToken
+    )
     {
-        var builder = new LifeDataBuilder();
         EventLog log = derived.Log;
         foreach (DerivedLife life in derived.Lives)
         {

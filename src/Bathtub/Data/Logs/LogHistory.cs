@@ -46,13 +46,13 @@ public sealed class LogHistory
     public IReadOnlyList<ParetoEntry> WorstModes => field ??= ParetoRanking.Of(Events, each => each.Mode);
 
     /// <summary>
-    /// The life behind each row of the data; null unless the data are all the lives of a log. One group of the data,
-    /// and repair histories, are not.
+    /// The lives behind the data; null unless the data are all the lives of a log. One group of the data, and repair
+    /// histories, are not. Where the rows keep their units, each life is at the position of its row.
     /// </summary>
     public static IReadOnlyList<LoggedLife>? LivesOf(LifeData data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return data.Source?.History is { IsReadAsRepairs: false } history && history.Lives.Count == data.Count
+        return data.Source?.History is { IsReadAsRepairs: false } history && history.Lives.Count == data.Units
             ? history.Lives
             : null;
     }

@@ -27,11 +27,7 @@ internal static class FleetRoles
         var columns = new LogColumns(roles);
         roles.GuessOne(ColumnRole.FleetUnit, Units(roles, logRoles[ColumnRole.Unit]!, isLogged), "the unit");
         roles.Require(ColumnRole.FleetUnit, "the unit");
-        List<Column> starts = columns.Best(
-            ColumnRole.InstallDate,
-            RegisterRule.HasDates,
-            LogHeaders.RankAsInServiceDate
-        );
+        List<Column> starts = columns.Best(ColumnRole.InstallDate, LogColumns.HasDates, LogHeaders.RankAsInServiceDate);
         roles.GuessOne(ColumnRole.InstallDate, starts, "the in-service date");
         roles.Require(ColumnRole.InstallDate, "the in-service date");
         roles.GuessOne(ColumnRole.RemovalDate, roles.Free(IsRemovalDate), "the removal date");
@@ -64,7 +60,7 @@ internal static class FleetRoles
         bool isNamed =
             column.Name.DateRole == DateRole.Removed
             || (column.Name.DateRole == DateRole.Ended && column.Name.HasAny("service"));
-        return isNamed && (column.IsEmpty || RegisterRule.HasDates(column));
+        return isNamed && (column.IsEmpty || LogColumns.HasDates(column));
     }
 
     private static bool IsPresentReading(Column column) =>

@@ -36,9 +36,15 @@ internal sealed class LogColumns(RoleAssignment roles)
         );
 
     /// <summary>Numbers pass for dates only under a header that says so, as a cost could otherwise.</summary>
-    public static bool HasDates(Column column) =>
-        column.HoldsDates
-        || (RegisterRule.HasDates(column) && (column.Name.HasAny("date dt") || column.Name.DateRole != DateRole.None));
+    public static bool HasDates(Column column)
+    {
+        if (column.HoldsDates)
+            return true;
+        ColumnName name = column.Name;
+        if (name.Unit is null && (LogHeaders.IsReturnDate(name) || LogHeaders.IsInServiceDate(name)))
+            return column.HoldsNumbers && column.Texts.TrueForAll(text => IO.Dates.FromNumber(text) > 0);
+        return RegisterRule.HasDates(column) && (name.HasAny("date dt") || name.DateRole != DateRole.None);
+    }
 
     /// <summary>The role's column if it has one, and otherwise the free columns of the lowest rank.</summary>
     public List<Column> Best(ColumnRole role, Predicate<Column> holdsSuchValues, Func<ColumnName, int> rank)
