@@ -44,6 +44,16 @@ public class RoleTests
     [InlineData("HoursL,HoursU,Status¶4,6,Interval¶8,8,Right", "4-6 8S")]
     [InlineData("Min cycles,Max cycles¶4,6¶8,9", "4-6 8-9")]
     [InlineData("Cycles,State,Load min,Load max¶10,F,4,6¶20,S,8,9", "10F 20S")]
+    [InlineData("Odometer at install,Odometer at removal,Status¶100,520,F¶800,1310,S", "420F 510S !column-assumed")]
+    [InlineData("Hours at purchase,Hours,Status¶45,47,F¶10,21,S", "47F 21S !column-ignored")]
+    [InlineData("t0,Hours,Status¶4,47,F¶10,21,S", "47F 21S !column-ignored")]
+    [InlineData("Previous inspection (h),Hours,Status¶4,47,F¶10,21,S", "47F 21S !column-ignored")]
+    [InlineData("Hours,Status,Lot qty¶10,F,2¶20,S,94", "10F 20S !column-ignored")]
+    [InlineData("Hours,Failures,Removed¶10,2,10¶20,3,0", "10F*2 10S*10 20F*3")]
+    [InlineData("Cycle life,Status,Charge time (min)¶472,S,67¶122,F,50", "472S 122F")]
+    [InlineData("lower,upper,Result,Censoring¶2,,Pass,Right¶3,3,Fail,Left", "2S 0-3")]
+    [InlineData("Supplier,Hours¶A,30¶A,33", "30F 33F")]
+    [InlineData("Hours,Mode¶10,Seal¶20,Unplanned stop", "10F/Seal 20F/Unplanned stop")]
     [InlineData("Repair time¶10¶20", "10F 20F !column-assumed")]
     [InlineData("time,state,No. of specimens¶10,F,3¶20,S,9", "10F*3 20S*9 !column-assumed")]
     [InlineData("time,state,nObs¶10,F,3¶20,S,9", "10F*3 20S*9 !column-assumed")]
@@ -65,6 +75,14 @@ public class RoleTests
         Assert.Empty(Read(table, "count=" + column).Warnings);
         Assert.Empty(Read(table, "count=none").Warnings);
     }
+
+    [Theory]
+    [InlineData("Hours,Mode¶10,Seal¶20,End of test¶30,Not yet failed¶40,Sold", "", "3 problems…--state Mode…--failed")]
+    [InlineData("From,To,Failures,Removed¶0,5,2,0¶5,9,3,4", "", "'Removed'…rows of their own")]
+    [InlineData("Hours,Cumulative failures¶10,2¶20,5", "count=2", "running total")]
+    [InlineData("Hours at install,Hours at failure¶50,20", "", "line 2…below the reading")]
+    public void What_would_lose_or_multiply_units_is_refused(string table, string flags, string says) =>
+        Refused(() => Read(table, flags), says);
 
     [Fact]
     public void Unnamed_ages_at_entry_are_questioned_and_then_only_warned_of()

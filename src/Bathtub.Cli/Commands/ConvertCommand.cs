@@ -34,6 +34,8 @@ internal sealed class ConvertCommand : BathtubCommand
     {
         LifeData data = _data.Read(call, call.Text(_by), keepUnits: !call.Has(_noUnits));
         string path = call.Text(_output) ?? OutputPath.Dash;
+        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" or ".parquet" or ".gz")
+            call.Terminal.Tell($"Warning: {path} will hold CSV text, whatever its name. Name it .csv to open it.");
 
         // Standard output holds either the JSON or the CSV, and nothing else.
         if (!(call.Has(_json) && OutputFile.IsStandardOutput(path)))

@@ -19,6 +19,12 @@ internal enum State : byte
 /// </summary>
 internal static class StateWords
 {
+    private static string[] SignsOfNoFailure =>
+        field ??= (
+            "notyet notfailed nofault nofailure nodefect endoftest testend teststopped preventive preventative planned "
+            + "scheduled censor suspen surviv stillrunning runout"
+        ).Split(' ');
+
     public static State Meaning(string text) =>
         text.Length > 40
             ? State.Unknown
@@ -112,6 +118,15 @@ internal static class StateWords
             "0" or "false" or "no" or "n" => false,
             _ => null,
         };
+
+    /// <summary>Whether a remark in place of a failure mode, such as "End of test", may mean that there was none.</summary>
+    public static bool MayMeanNoFailure(string text)
+    {
+        string key = Key(text);
+        if (key.StartsWith("un", StringComparison.Ordinal))
+            return false;
+        return IsGone(text) || Array.Exists(SignsOfNoFailure, sign => key.Contains(sign, StringComparison.Ordinal));
+    }
 
     /// <summary>Whether the word says that a unit has left service, without saying why.</summary>
     public static bool IsGone(string text) =>

@@ -4,10 +4,12 @@ namespace Bathtub.IO;
 internal sealed class AgesLayout : LifeLayout
 {
     private readonly NumberColumn _time;
+    private readonly NumberColumn? _installMeter;
     private readonly Column? _failureDate;
 
     /// <summary>The column of modes, where it alone tells which units failed.</summary>
     private readonly Column? _tellingMode;
+    private readonly HashSet<string> _modesOfFailure = [];
     private readonly TotalWatch _total = new();
     private PlainRun? _plainRun;
     private bool _sawPlus;
@@ -17,6 +19,8 @@ internal sealed class AgesLayout : LifeLayout
         : base(context, roles, records)
     {
         _time = UseAges(ColumnRole.Time, signs: "+<");
+        if (roles[ColumnRole.InstallMeter] is not null)
+            _installMeter = UseAges(ColumnRole.InstallMeter);
         _failureDate = Use(ColumnRole.FailureDate);
         UseCommonColumns();
         bool hasOtherStates = (StateColumn ?? _failureDate) is not null || roles.AllFailed || AllSuspended;
@@ -44,6 +48,8 @@ internal sealed class AgesLayout : LifeLayout
         get
         {
             string age = $"age {_time.Column.Label}";
+            if (_installMeter is not null)
+                age += $" minus {_installMeter.Column.Label}";
             if (StateColumn is not null)
                 return age + StateDescription;
             if (_failureDate is not null)
@@ -69,6 +75,8 @@ internal sealed class AgesLayout : LifeLayout
     protected override void Read(Row row)
     {
         double age = _time.Read(row);
+        if (_installMeter is not null)
+            age = SinceInstallation(age, row, _installMeter);
         State state = _time.Sign == 0 ? StateOf(row) : StateOfSignedAge(row);
         if (state == State.FailedBetween)
             Findings.Problem(
@@ -111,6 +119,18 @@ internal sealed class AgesLayout : LifeLayout
         );
     }
 
+    private double SinceInstallation(double reading, Row row, NumberColumn installMeter)
+    {
+        // In decimal, so that readings of 100.1 and 100.4 give an age of exactly 0.3.
+        const double LargestReading = 1e15;
+        double installed = installMeter.Read(row);
+        if (reading < installed)
+            return _time.Refuse(row, $"is below the reading at installation, {Words.Exact(installed)}. Correct one.");
+        return reading < LargestReading && installed >= 0
+            ? (double)((decimal)reading - (decimal)installed)
+            : reading - installed;
+    }
+
     private State StateOf(Row row)
     {
         if (AllSuspended && !HasState(row) && _failureDate is null)
@@ -136,8 +156,10 @@ internal sealed class AgesLayout : LifeLayout
         string mode = row.Text(modes.Index);
         if (CellKinds.IsError(mode))
             return Refuse(row, modes, "is an error, and not a mode");
+        if (mode.Length > 1 && StateWords.Meaning(mode) == State.Suspended)
+            return State.Suspended;
         if (!CellKinds.IsMissing(mode))
-            return mode.Length > 1 && StateWords.Meaning(mode) == State.Suspended ? State.Suspended : State.Failed;
+            return NamesFailure(mode) ? State.Failed : RefuseMode(row, modes);
         if (!_sawBlankMode)
         {
             _sawBlankMode = true;
@@ -149,6 +171,26 @@ internal sealed class AgesLayout : LifeLayout
         }
 
         return State.Suspended;
+    }
+
+    private bool NamesFailure(string mode)
+    {
+        if (!_modesOfFailure.Contains(mode) && StateWords.MayMeanNoFailure(mode))
+            return false;
+        _modesOfFailure.Add(mode);
+        return true;
+    }
+
+    private State RefuseMode(Row row, Column modes)
+    {
+        Findings.Problem(
+            row,
+            modes,
+            $"{Phrases.Quoted(row.Text(modes.Index))} may mean that the unit did not fail. Give "
+                + $"{Assignment.FlagFor(ColumnRole.State, modes)} and list the modes of failure with --failed, or give "
+                + "--state none if all units failed."
+        );
+        return State.Unknown;
     }
 
     private State Refuse(Row row, Column column, string complaint)

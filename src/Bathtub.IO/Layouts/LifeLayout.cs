@@ -203,6 +203,8 @@ internal abstract class LifeLayout(ReadContext context, RoleAssignment roles, Li
             records.UnusedSample!.Offer(full, row, _sampled);
         if (!_checksRepeats)
             return;
+        if (AllSuspended)
+            records.Repeats.NoteInSecondFile(row, _unit!, Findings);
         records.Repeats.Note(row, _unit!, full, Findings);
         _checksRepeats = !records.Repeats.IsDone;
         if (!_checksRepeats)

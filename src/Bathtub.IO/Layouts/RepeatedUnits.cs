@@ -12,6 +12,7 @@ internal sealed class RepeatedUnits
     private readonly Tally _failures = new();
     private readonly Tally _suspensions = new();
     private int _rows;
+    private bool _warnedOfSecondFile;
 
     public bool IsDone => _rows >= RowsChecked;
 
@@ -35,6 +36,21 @@ internal sealed class RepeatedUnits
         tally.Repeats++;
         tally.Unit ??= $"{Phrases.Quoted(unit)} in {identifier.Label}";
         tally.Place ??= findings.Place(row);
+    }
+
+    /// <summary>Notes a row of a second file of suspensions, which must not list the units that failed.</summary>
+    public void NoteInSecondFile(Row row, Column identifier, Findings findings)
+    {
+        string unit = row.Text(identifier.Index);
+        if (_warnedOfSecondFile || !_failures.Units.Contains(unit))
+            return;
+        _warnedOfSecondFile = true;
+        findings.Warn(
+            "repeated-units",
+            $"{Phrases.Quoted(unit)} is among the failures and also among the suspensions ({findings.Table.Name}, "
+                + $"{findings.Place(row)}), and was counted twice. Unless it was renewed after it failed, remove it "
+                + "from the suspensions, with any others like it."
+        );
     }
 
     public void Warn(Findings findings)

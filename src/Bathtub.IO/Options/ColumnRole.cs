@@ -94,4 +94,7 @@ public enum ColumnRole
 
     /// <summary>In the asset list of an event log, the meter's reading when the records close.</summary>
     FleetMeter,
+
+    /// <summary>The meter's reading when the unit was installed, which is subtracted from the time.</summary>
+    InstallMeter,
 }

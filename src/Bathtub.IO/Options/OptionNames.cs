@@ -10,7 +10,7 @@ internal static class OptionNames
     private static readonly string[] Roles = (
         "none time state count lower upper entry mode usage unit time-unit failures suspensions suspension-count "
         + "install-date failure-date removal-date end-date last-seen period shipped returns date part meter "
-        + "return-date downtime fleet-unit fleet-meter"
+        + "return-date downtime fleet-unit fleet-meter install-meter"
     ).Split(' ');
 
     private static readonly string[] Layouts = (

@@ -39,9 +39,8 @@ public sealed record RowFilter(string Column, RowComparison Comparison, string V
         int start = StartOfSign(text);
         if (start > 0)
         {
-            int length = text.AsSpan(start) is [_, '=', ..] or ['<', '>', ..] ? 2 : 1;
-            string sign = text.Substring(start, length).Replace("==", "=").Replace("<>", "!=");
-            int comparison = Array.IndexOf(Signs, sign);
+            int length = text.AsSpan(start) is [_, '=', ..] or ['<', '>', ..] or ['=', '<' or '>', ..] ? 2 : 1;
+            int comparison = Array.IndexOf(Signs, Usual(text.Substring(start, length)));
             string column = Unquoted(text[..start]);
             if (comparison >= 0 && column.Length > 0)
                 return new RowFilter(column, (RowComparison)comparison, Unquoted(text[(start + length)..]));
@@ -74,6 +73,16 @@ public sealed record RowFilter(string Column, RowComparison Comparison, string V
 
         return -1;
     }
+
+    private static string Usual(string sign) =>
+        sign switch
+        {
+            "==" => "=",
+            "<>" => "!=",
+            "=<" => "<=",
+            "=>" => ">=",
+            _ => sign,
+        };
 
     private static string Unquoted(string text)
     {

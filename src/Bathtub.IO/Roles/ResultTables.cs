@@ -11,7 +11,7 @@ internal static class ResultTables
 
     /// <summary>What a record could hold too, so that it takes two.</summary>
     private const string Statistics =
-        "risk expected mean median rank probability likelihood aic bic mttf mtbf b10 mcf error";
+        "risk expected mean median rank probability likelihood aic bic mttf mtbf b10 mcf error err se";
 
     private const string Fillers = "at cum cumulative std standard log life failures function of";
 

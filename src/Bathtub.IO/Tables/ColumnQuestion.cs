@@ -44,8 +44,9 @@ internal sealed class ColumnQuestion(Table table, string option, string prefix =
     {
         List<InputChoice> choices = columns.ConvertAll(ChoiceOf);
         string labels = Phrases.List(columns.ConvertAll(LabelOf));
-        string example = choices.Count == 0 ? prefix + "NAME" : Phrases.Argument(choices[0].Value);
-        string remedy = $"Choose with --{option}, as in --{option} {example}";
+        // Of several columns, an example would pass for a recommendation.
+        string example = choices.Count == 1 ? Phrases.Argument(choices[0].Value) : prefix + "NAME";
+        string remedy = $"Choose with --{option} {example}";
         if (MeaningOfNone is not null)
         {
             choices.Add(new InputChoice(prefix + OptionNames.NoColumn, $"None: {MeaningOfNone}"));

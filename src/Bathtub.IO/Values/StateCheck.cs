@@ -145,7 +145,7 @@ internal sealed class StateCheck(StateColumn states, Findings findings)
             );
         }
 
-        string remedy = "Or list the states that mean failed with --failed: all others are then suspensions.";
+        string remedy = "You can list the states that mean failed with --failed: all others are then suspensions.";
         if (HasFailures())
             remedy += " To leave these rows out, give --skip-bad-rows.";
         List<string> failed = states.Distinct(value => value.State == State.Failed && !value.IsBlank);
@@ -156,6 +156,12 @@ internal sealed class StateCheck(StateColumn states, Findings findings)
     private List<string> WithValuesNotReached(List<string> unknown)
     {
         List<string> all = [.. unknown.Concat(_column.Texts).DistinctBy(StateWords.Key).Order(StringComparer.Ordinal)];
-        return all is ["0"] or ["1"] ? ["0", "1"] : all;
+        return all switch
+        {
+            ["0"] or ["1"] => ["0", "1"],
+            ["f"] => ["f", "t"],
+            ["F"] => ["F", "T"],
+            _ => all,
+        };
     }
 }

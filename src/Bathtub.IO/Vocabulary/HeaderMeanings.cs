@@ -48,14 +48,15 @@ internal static class HeaderMeanings
             "entry" or "truncation" or "lefttruncation" or "lefttruncated" => Role.Entry,
             "usage" or "usagerate" => Role.Usage,
             "to" or "tstop" or "time2" => Role.End,
-            "tstart" or "time1" => Role.Start,
+            "tstart" or "time1" or "t0" => Role.Start,
             _ => Role.None,
         };
     }
 
     private static Guess<Role>? AsIntervalEnd(ColumnName name)
     {
-        bool Says(string words) => name.HasAny(words) && name.HasOnly($"{words} {IntervalEnd}", orUnits: true);
+        bool Says(string words, string others = "") =>
+            name.HasAny(words) && name.HasOnly($"{words} {others} {IntervalEnd}", orUnits: true);
 
         if (Says("lower left low"))
             return Sure(Role.Lower);
@@ -63,7 +64,12 @@ internal static class HeaderMeanings
             return Sure(Role.Upper);
         if (name.HasAny("entry truncation") && Says("entry truncation left"))
             return Sure(Role.Entry);
-        if (Says("start from begin"))
+        if (name.HasAny("inspection inspected check checked") && Says("last previous prior", "inspected check checked"))
+            return Sure(Role.Lower);
+
+        // "Hours at purchase" is an age or a reading, where "Install time" is a date.
+        bool isAtStart = name.HasAny("at initial") && Says($"initial purchase {Installation}", "meter reading");
+        if (Says("start from begin") || (isAtStart && name.Parts.Any(IsAgeWord)))
             return Sure(Role.Start);
         bool saysEnd = name.HasAny("end stop exit") || name.Parts is ["to", _];
         return saysEnd && Says("end stop exit to") ? Sure(Role.End) : null;

@@ -55,6 +55,9 @@ internal static class HeaderWords
         + "severity rank order index sex treatment "
         + Calendar;
 
+    /// <summary>The putting of a unit into its place.</summary>
+    public const string Installation = "install installed installation fit fitted fitting fitment";
+
     public const string Numbering = "number no num nr n of count qty quantity units total";
 
     public const string Shipping = "shipped shipments shipment ship sold sales produced volume";

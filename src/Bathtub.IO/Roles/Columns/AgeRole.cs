@@ -52,6 +52,9 @@ internal sealed class AgeRole(RoleAssignment roles)
     private static bool IsClearlyNamed(Column column) =>
         column.Name.IsSure && column.Name.Key.Length > 1 && !MayBeCovariate(column);
 
+    private static bool IsNamedAsLife(Column column) =>
+        column.Name.IsSure && column.Name.HasAny($"{HeaderWords.Life} {HeaderWords.Failure}");
+
     /// <summary>Removes the candidates that give way to a better one.</summary>
     private List<Column> Narrow(List<Column> candidates)
     {
@@ -72,7 +75,7 @@ internal sealed class AgeRole(RoleAssignment roles)
 
         if (candidates.Exists(IsClearlyNamed))
             RemoveUnlessAll(ValuePatterns.AreCalendarLabels);
-        if (candidates.Exists(column => column.Name.Is("time")))
+        if (candidates.Exists(column => column.Name.Is("time") || IsNamedAsLife(column)))
             RemoveUnlessAll(column => !column.Name.IsSure);
         return candidates;
     }
@@ -84,7 +87,7 @@ internal sealed class AgeRole(RoleAssignment roles)
     {
         if (candidates.FindAll(column => !MayBeCovariate(column)) is [Column other])
         {
-            if (other.Name.IsSure && other.Name.HasAny($"{HeaderWords.Life} {HeaderWords.Failure}"))
+            if (IsNamedAsLife(other))
                 return other;
             bool mayBeLabel = ValuePatterns.AreCalendarLabels(other) && !ValuePatterns.PileUpAtEnd(other);
             if (PrecedesState(other) && !mayBeLabel)
@@ -156,6 +159,8 @@ internal sealed class AgeRole(RoleAssignment roles)
             possible.RemoveAll(column => column.HoldsFlags || CountRole.IsNamedLikeCount(column));
         if (possible is [{ IsRowNumber: false, HoldsFlags: false } only] && !IsEndOfSomething(only))
             return Assume(only);
+        if (numeric.Count > 1)
+            numeric.RemoveAll(column => column.IsRowNumber && column.Index == 0);
         throw numeric.Count > 0 ? AskForAge(numeric) : NoNumbers();
     }
 
@@ -201,7 +206,7 @@ internal sealed class AgeRole(RoleAssignment roles)
     private InputException AskForAge(List<Column> numeric)
     {
         string remark = numeric.Find(IsDurationOfWork) is { } work
-            ? $"{work.Label} seems to be how long the work took, which is not an age."
+            ? $"Do not choose {work.Label} if it is how long the work took, unless you mean to analyse those times."
             : OtherRoles;
         return ColumnQuestion
             .For(_table, ColumnRole.Time, remark: remark)

@@ -42,6 +42,38 @@ internal static class CountRole
             GuessLessUsualName(roles);
     }
 
+    /// <summary>Where the count is of failures, the suspensions are likely to be in another column of numbers.</summary>
+    public static void CheckCountOfFailures(RoleAssignment roles)
+    {
+        RefuseRunningTotal(roles, ColumnRole.Count);
+        if (roles[ColumnRole.Count] is not { } count || !count.Name.HasAny(HeaderWords.Failure + " events"))
+            return;
+        if (!roles.IsOpen(ColumnRole.State) || roles.IsGiven(ColumnRole.Suspensions))
+            return;
+        List<Column> others = roles.Free(column =>
+            column is { HoldsWholeNumbers: true, IsRowNumber: false, Name.IsAttribute: false } && column != roles.Group
+        );
+        if (others.Count == 0)
+            return;
+        roles.Doubted.AddRange(others);
+        roles.Warn(
+            "column-ignored",
+            $"Only the units in {count.Label} were read, and {others[0].Label} was not used. If it tells of units that "
+                + "did not fail, the results are far too low: give those units rows of their own, or a column named "
+                + "suspensions. --state none confirms that all units failed."
+        );
+    }
+
+    public static void RefuseRunningTotal(RoleAssignment roles, ColumnRole role)
+    {
+        if (roles[role] is not { } column || !column.Name.HasAny("cumulative cum accumulated"))
+            return;
+        throw new InputException(
+            $"{roles.Table.Name}: {column.Label} is a running total, which would count each unit many times. "
+                + $"Work out each row's own number in a new column, and give {OptionNames.Flag(role, "NAME")}."
+        );
+    }
+
     private static bool IsNamedCount(Column column)
     {
         // Under the plainest names, cells that are not numbers are bad cells to report.
@@ -86,7 +118,8 @@ internal static class CountRole
             return column.HasRepeats;
         if (column.Header == "")
             return table.Header.Names.Length == 0;
-        return column.Name.Is("weight weights wt num no amount samplesize groupsize population");
+        return column.Name.Is("weight weights wt num no amount samplesize groupsize batchsize population")
+            || column.Name.HasAny("qty quantity");
     }
 
     private static void WarnOfUnusedCount(RoleAssignment roles, Column column)

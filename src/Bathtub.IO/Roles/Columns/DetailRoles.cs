@@ -43,20 +43,39 @@ internal static class DetailRoles
             roles.Warn(
                 "column-ignored",
                 $"{dated.Label} holds dates and was not used. Left truncation needs the age at entry. "
-                    + "--column entry=none confirms that the units were watched from new."
+                    + "--column entry=none confirms that the units were observed from age 0."
             );
         }
 
-        foreach (Column start in roles.Free(IsStart))
+        if (roles[ColumnRole.Time] is { } time && roles.Free(IsLastInspection) is [Column inspection, ..])
+            WarnOfUnusedInspection(roles, inspection, time);
+        foreach (Column start in roles.Free(column => IsStart(column) && !IsLastInspection(column)))
         {
             roles.Doubted.Add(start);
             roles.Warn(
                 "column-ignored",
                 $"{start.Label} was not used: ages were taken as they stand, from new. If it is the age at which "
                     + $"observation began, give {roles.FlagFor(ColumnRole.Entry, start)}; "
-                    + "--column entry=none confirms that it is not."
+                    + $"if it is a meter's reading to subtract, give {roles.FlagFor(ColumnRole.InstallMeter, start)}. "
+                    + "--column entry=none confirms that it is neither."
             );
         }
+    }
+
+    private static bool IsLastInspection(Column column) =>
+        column is { Role: Role.Lower, HoldsNumbers: true } && IntervalEnds.IsLastInspection(column);
+
+    private static void WarnOfUnusedInspection(RoleAssignment roles, Column inspection, Column time)
+    {
+        roles.Doubted.Add(inspection);
+        if (roles.IsGiven(ColumnRole.Lower))
+            return;
+        roles.Warn(
+            "column-ignored",
+            $"{inspection.Label} was not used, so each failure was taken at its exact age. If failures were found only "
+                + $"at inspections, give {roles.FlagFor(ColumnRole.Lower, inspection)} "
+                + $"{roles.FlagFor(ColumnRole.Upper, time)}; --column lower=none confirms that they were not."
+        );
     }
 
     private static bool HoldsTimeUnits(Column column) =>

@@ -52,7 +52,9 @@ internal sealed class IntervalEnds
         && !Upper.Texts.Exists(IsOpenEnd)
         && StateRole
             .Candidates(_roles)
-            .Exists(column => !CountsFailures(column) && !CountsSuspensions(column) && !NamesKindsOfInterval(column));
+            .Exists(column =>
+                !CountsFailures(column) && !CountsSuspensions(column) && !StateRole.NamesKindsOfInterval(column)
+            );
 
     /// <summary>Whether the text stands for an end that is not known: blank, a mark, -1 or infinity.</summary>
     public static bool IsOpenEnd(string text) =>
@@ -63,7 +65,7 @@ internal sealed class IntervalEnds
     /// <summary>
     /// Whether the lower end is the last inspection before the age on the row, whatever happened at that age.
     /// </summary>
-    public static bool IsLastInspection(Column lower) => lower.Name.HasAny("last");
+    public static bool IsLastInspection(Column lower) => lower.Name.HasAny("last previous prior");
 
     /// <summary>Whether the column holds the number of units that failed in each interval.</summary>
     public static bool CountsFailures(Column column)
@@ -74,13 +76,11 @@ internal sealed class IntervalEnds
     }
 
     public static bool CountsSuspensions(Column column) =>
-        column is { Role: Role.Suspended, HoldsNumbers: true, HoldsFlags: false };
+        column is { HoldsNumbers: true, HoldsFlags: false }
+        && (column.Role == Role.Suspended || Sides.SaysRemoved(column));
 
     private static bool IsNamedLower(Column column) =>
         column.Role is Role.Lower or Role.Start && (column.HoldsNumbers || column.IsEmpty);
-
-    private static bool NamesKindsOfInterval(Column column) =>
-        column.Texts.Exists(text => StateWords.Meaning(text) is State.FailedBefore or State.FailedBetween);
 
     /// <summary>The header without its one word from the list; null if it has no such word, or nothing else.</summary>
     private static string? Stem(Column column, string words)

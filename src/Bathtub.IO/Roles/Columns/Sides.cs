@@ -9,7 +9,8 @@ internal sealed class Sides
             SaysFailed(column) && !SaysSuspended(column) && MayBeSide(column)
         );
         Suspensions = roles.Candidates(ColumnRole.Suspensions, column =>
-            SaysSuspended(column) && !SaysFailed(column) && MayBeSide(column)
+            (SaysSuspended(column) && !SaysFailed(column) && MayBeSide(column))
+            || (Failures.Count > 0 && SaysRemoved(column))
         );
         Ages = roles.Candidates(ColumnRole.Time, column =>
             column.Role == Role.Time && column.HoldsNumbers && !SaysFailed(column) && !SaysSuspended(column)
@@ -34,6 +35,15 @@ internal sealed class Sides
 
     /// <summary>Whether the headers suggest two sides, or a list of suspensions alone.</summary>
     public bool Exist { get; }
+
+    /// <summary>As a state, "removed" could mean either. As a number beside the failures, it is the suspensions.</summary>
+    public static bool SaysRemoved(Column column)
+    {
+        const string Removed = "removed removals withdrawals lost dropouts retired";
+        return column.Name.HasAny(Removed)
+            && column.Name.HasOnly($"{Removed} {HeaderWords.Numbering}")
+            && column is { HoldsWholeNumbers: true, HoldsFlags: false };
+    }
 
     private static bool SaysSuspended(Column column) =>
         column.Name.HasAny(HeaderWords.Suspension) || column.Role == Role.Suspended || column.Name.Is("s");

@@ -39,7 +39,7 @@ internal static class StateRole
     {
         List<Column> found = Candidates(roles);
         if (found.Count > 1 && Agree(found, roles.Table))
-            found = [found.Find(column => column.Name.Is("state")) ?? found[0]];
+            found = [found.Find(NamesKindsOfInterval) ?? found.Find(column => column.Name.Is("state")) ?? found[0]];
         roles.GuessOne(ColumnRole.State, found, "the state");
     }
 
@@ -74,6 +74,9 @@ internal static class StateRole
             WarnOfPossibleStates(roles, others.FindAll(CouldHoldCodes));
     }
 
+    public static bool NamesKindsOfInterval(Column column) =>
+        column.Texts.Exists(text => StateWords.Meaning(text) is State.FailedBefore or State.FailedBetween);
+
     private static bool MeansFailed(string text) => StateWords.Meaning(text) == State.Failed;
 
     private static bool MeansSuspended(string text) => StateWords.Meaning(text) == State.Suspended;
@@ -106,7 +109,12 @@ internal static class StateRole
     /// </summary>
     private static bool Agree(List<Column> columns, Table table)
     {
-        static State Told(Row row, Column column) => StateHeader.Interpret(column.Name, row.Text(column.Index));
+        static State Told(Row row, Column column)
+        {
+            State state = StateHeader.Interpret(column.Name, row.Text(column.Index));
+            return state is State.FailedBefore or State.FailedBetween ? State.Failed : state;
+        }
+
         foreach (Row row in table.Sample)
         {
             State first = Told(row, columns[0]);
@@ -131,7 +139,8 @@ internal static class StateRole
     {
         if (column.HoldsDates)
             return false;
-        bool isCondition = column.Role == Role.None && column.Name.IsAttribute && column.HoldsNumbers;
+        bool mayNameOutcome = column.Name.HasAny("type class category group code");
+        bool isCondition = column.Role == Role.None && column.Name.IsAttribute && !mayNameOutcome;
         return column.HasGaps || (!isCondition && (column.HasRepeats || !column.HoldsNumbers));
     }
 
@@ -139,10 +148,11 @@ internal static class StateRole
     {
         if (possible.Count == 0)
             return;
+        string labels = Phrases.List(possible.ConvertAll(column => column.Label), most: 5);
         roles.Warn(
             "no-state-column",
             "No column of states was found, so every row was read as a failure. "
-                + $"If {Phrases.List(possible.ConvertAll(column => column.Label), most: 5)} tells which units "
+                + $"If {(possible.Count > 1 ? "one of " : "")}{labels} tells which units "
                 + "did not fail, name it with --state; --state none confirms that all failed."
         );
     }

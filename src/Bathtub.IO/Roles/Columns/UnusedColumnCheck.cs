@@ -27,7 +27,7 @@ internal sealed class UnusedColumnCheck(RoleAssignment roles)
                 entry,
                 "the age at which observation began",
                 "it lies below the age on every row",
-                meaningOfNone: "the units were watched from new"
+                meaningOfNone: "the units were observed from age 0"
             );
         }
 

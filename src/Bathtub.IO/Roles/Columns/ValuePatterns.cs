@@ -82,7 +82,23 @@ internal static class ValuePatterns
             chance *= (double)ages.Count(age => !(age < value)) / ages.Length;
         }
 
+        // Ages at entry that overlap the ages a little also rise with them.
+        if (chance < 1)
+            chance *= ChanceOfCorrelation(values, ages);
         return chance < LargestChance && !AreProportional(values, ages);
+    }
+
+    /// <summary>Roughly the chance of so high a correlation among unrelated numbers, by the normal tail's bound.</summary>
+    private static double ChanceOfCorrelation(double[] values, double[] ages)
+    {
+        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row] + ages[row]))];
+        double meanValue = rows.Average(row => values[row]);
+        double meanAge = rows.Average(row => ages[row]);
+        double products = rows.Sum(row => (values[row] - meanValue) * (ages[row] - meanAge));
+        double valueSquares = rows.Sum(row => Math.Pow(values[row] - meanValue, 2));
+        double ageSquares = rows.Sum(row => Math.Pow(ages[row] - meanAge, 2));
+        double squaredCorrelation = products * products / (valueSquares * ageSquares);
+        return products > 0 ? Math.Exp(-(rows.Length - 1) * squaredCorrelation / 2) : 1;
     }
 
     /// <summary>The same age in another unit, such as days beside hours, is no news.</summary>

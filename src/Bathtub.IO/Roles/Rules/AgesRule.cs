@@ -6,7 +6,13 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
     public override TableLayout Layout => TableLayout.Ages;
 
     public override bool Uses(ColumnRole role) =>
-        role is ColumnRole.Time or ColumnRole.State or ColumnRole.Count or ColumnRole.FailureDate || IsDetail(role);
+        role
+            is ColumnRole.Time
+                or ColumnRole.State
+                or ColumnRole.Count
+                or ColumnRole.FailureDate
+                or ColumnRole.InstallMeter
+        || IsDetail(role);
 
     public override bool Matches() => true;
 
@@ -15,6 +21,7 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         GuessStartAndStop();
         new AgeRole(Roles).Guess();
         Roles.Require(ColumnRole.Time, "the age");
+        GuessInstallMeter();
         if (Roles[ColumnRole.FailureDate] is null)
             StateRole.Guess(Roles);
 
@@ -29,10 +36,12 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         DetailRoles.GuessUsage(Roles);
         DetailRoles.GuessUnit(Roles);
         CountRole.Guess(Roles);
+        CountRole.CheckCountOfFailures(Roles);
         if (MayHideStates)
             StateRole.DoubtThatAllFailed(Roles);
         new SystemRole(Roles).Guess();
         new UnusedColumnCheck(Roles).Run();
+        SelectionCheck.WarnOfBias(Roles);
     }
 
     /// <summary>Where a second file holds the suspensions, neither file is expected to have states.</summary>
@@ -43,7 +52,12 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
     private void GuessStartAndStop()
     {
         var ends = new IntervalEnds(Roles);
-        if (!ends.Exist || ends.Lower.Role != Role.Start || ends.Upper.Role != Role.End)
+        if (
+            Roles[ColumnRole.InstallMeter] is not null
+            || !ends.Exist
+            || ends.Lower.Role != Role.Start
+            || ends.Upper.Role != Role.End
+        )
             return;
         if (Roles[ColumnRole.Time] is null)
         {
@@ -57,12 +71,33 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.GuessOne(ColumnRole.Entry, ends.Lowers, "the age at entry");
     }
 
+    /// <summary>"Odometer at install" beside "Odometer at removal" are the vehicle's readings, and not the part's ages.</summary>
+    private void GuessInstallMeter()
+    {
+        Column time = Roles[ColumnRole.Time]!;
+        if (!Roles.IsOpen(ColumnRole.InstallMeter) || Roles.IsGiven(ColumnRole.Entry) || !time.Name.HasAny("at"))
+            return;
+        List<Column> starts = Roles.Free(column =>
+            column is { Role: Role.Start, HoldsNumbers: true } && column.Name.HasAny(HeaderWords.Installation)
+        );
+        if (starts is not [Column start])
+            return;
+        Roles.Guess(ColumnRole.InstallMeter, start);
+        Roles.Warn(
+            "column-assumed",
+            $"Each age was taken as {time.Label} minus {start.Label}. Confirm it with "
+                + $"{Roles.FlagFor(ColumnRole.InstallMeter, start)}. If the units were installed with some age already, "
+                + $"give {Roles.FlagFor(ColumnRole.Entry, start)}."
+        );
+    }
+
     private InputException AskWhatEndsAre(Column start, Column end) =>
         new(
             $"{Table.Name}: {start.Label} and {end.Label} with a state could be the ages between which each unit was "
                 + "watched, or the inspections between which it failed. "
                 + $"For the first, give {Roles.FlagFor(ColumnRole.Time, end)}. "
-                + "For the second, give --layout intervals, or name the columns lower and upper.",
+                + "For the second, give --layout intervals, or name the columns lower and upper. If they are readings of a "
+                + $"meter, give {Roles.FlagFor(ColumnRole.InstallMeter, start)} as well as --time.",
             new InputQuestion(
                 "time",
                 $"What are {start.Label} and {end.Label}?",

@@ -39,8 +39,10 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
         DetailRoles.GuessUsage(Roles);
         DetailRoles.GuessUnit(Roles);
         CountRole.Guess(Roles);
+        CountRole.CheckCountOfFailures(Roles);
         WarnOfUnusedAge();
         new UnusedColumnCheck(Roles).Run();
+        SelectionCheck.WarnOfBias(Roles);
     }
 
     private void RefuseCountOfSuspensions()

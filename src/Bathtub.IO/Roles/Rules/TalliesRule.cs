@@ -35,6 +35,8 @@ internal sealed class TalliesRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.Require(ColumnRole.Time, "the age");
         Roles.Require(ColumnRole.Failures, "the number of failures");
         Roles.Require(ColumnRole.Suspensions, "the number of suspensions");
+        CountRole.RefuseRunningTotal(Roles, ColumnRole.Failures);
+        CountRole.RefuseRunningTotal(Roles, ColumnRole.Suspensions);
         DetailRoles.GuessEntry(Roles);
         DetailRoles.GuessUsage(Roles);
         DetailRoles.GuessUnit(Roles);
@@ -47,7 +49,7 @@ internal sealed class TalliesRule(RoleAssignment roles) : LayoutRule(roles)
         throw new InputException(
             $"{Table.Name}: {column.Label} could be the units left on test or the units taken off it. "
                 + $"For the second, give {Roles.FlagFor(ColumnRole.Suspensions, column)}. "
-                + "For the first, keep only the last row's number, and give the same."
+                + "For the first, clear that column in all rows but the last, and then give that flag."
         );
     }
 }
