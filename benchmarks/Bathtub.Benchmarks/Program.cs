@@ -8,7 +8,7 @@ switch (args.FirstOrDefault())
     case "speed":
         return SpeedRun.Run(args[1..]);
     case "coverage":
-        return CoverageStudy.Run(Samples(20_000));
+        return BoundsStudies.Run(args[1..]);
     case "forecast":
         return ForecastStudy.Run(Samples(4000));
     case "choice":
@@ -16,7 +16,7 @@ switch (args.FirstOrDefault())
     default:
         Console.Error.WriteLine(
             "Usage: speed [arrays] [command] [models [FOLDER]] [scale] | "
-                + "coverage [SAMPLES] | forecast [SAMPLES] | choice [SAMPLES]"
+                + "coverage [STUDY] [SAMPLES] | forecast [SAMPLES] | choice [SAMPLES]"
         );
         return 2;
 }

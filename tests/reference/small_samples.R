@@ -70,21 +70,20 @@ rows <- function(theta) {
 found <- bounds(rows, from_scores(rows), c(-2, 0.3))
 for (method in names(found)) put(paste("aged weibull", method), rev(exp(-exp(found[[method]]))))
 
-# The same on the complete sample, by the conditional method. Given the shape, the rate has a gamma distribution.
-hazard_below <- function(hazard) {
-  total <- function(shape) sapply(shape, function(k) sum((failures / 1000)^k))
-  weight <- function(shape) shape^3 * prod(failures / 1000)^shape / total(shape)^5
-  below <- function(shape) weight(shape) * pgamma(hazard / (0.8^shape - 0.6^shape) * total(shape), 5)
-  integrate(below, 0, 30, rel.tol = 1e-10)$value / integrate(weight, 0, 30, rel.tol = 1e-10)$value
+# The same on the complete sample.
+hazard <- function(theta) exp(theta[1]) * failures^exp(theta[2]) / (800^exp(theta[2]) - 600^exp(theta[2]))
+rows <- function(theta) theta[2] + log(hazard(theta) / failures) - hazard(theta)
+from_pivots <- function(best) {
+  directions <- -jacobian(hazard, best) * failures / (exp(best[2]) * hazard(best))
+  function(theta) drop(((exp(theta[2]) * (1 - hazard(theta)) - 1) / failures) %*% directions)
 }
-put("aged weibull conditional", sapply(c(0.95, 0.05), function(p) {
-  exp(-uniroot(function(h) hazard_below(h) - p, c(1e-3, 5), tol = 1e-12)$root)
-}))
+put("aged weibull complete", rev(exp(-exp(bounds(rows, from_pivots, c(-1.5, 0.3))$auto))))
 
 # The fiducial distribution of a 3-parameter Weibull, on a grid of thresholds and shapes with the rate integrated out.
 lives <- c(1190, 1325, 1410, 1480, 1590, 1655, 1760, 1840, 1985, 2110, 2340, 2720)
 put("fiducial failures", lives)
-distances <- exp(seq(-8, log(400 * 1530), by = 0.02))
+# Thresholds end at the last whole step, in log distance from the mean gap, within 400 times the range.
+distances <- exp(seq(-8, log(1530 / 12) + floor(log(400 * 12)), by = 0.02))
 grid <- do.call(rbind, lapply(distances, function(distance) {
   x <- lives - lives[1] + distance
   y <- log(x / mean(x))
@@ -94,13 +93,16 @@ grid <- do.call(rbind, lapply(distances, function(distance) {
   log_weight <- 11 * log(shape) + shape * sum(y) - sum(log(x)) - 12 * log(total) + log(volume * distance)
   data.frame(threshold = lives[1] - distance, unit = mean(x), shape, total, log_weight)
 }))
-grid$weight <- exp(grid$log_weight - max(grid$log_weight))
-grid$weight <- grid$weight / sum(grid$weight)
-b10_below <- function(life) {
-  rate <- -log(0.9) / (pmax(life - grid$threshold, 0) / grid$unit)^grid$shape
-  sum(grid$weight * pgamma(rate * grid$total, 12, lower.tail = FALSE))
+b10_quantile <- function(p, power) {
+  weight <- exp(grid$log_weight - max(grid$log_weight)) * grid$unit^power
+  below <- function(life) {
+    rate <- -log(0.9) / (pmax(life - grid$threshold, 0) / grid$unit)^grid$shape
+    weighted.mean(pgamma(rate * grid$total, 12, lower.tail = FALSE), weight)
+  }
+  uniroot(function(life) below(life) - p, c(0, 2000))$root
 }
-put("fiducial b10", sapply(c(0.05, 0.95), function(p) uniroot(function(t) b10_below(t) - p, c(0, 2000))$root))
+powers <- c(0, 0.7)
+put("fiducial b10", c(min(sapply(powers, b10_quantile, p = 0.05)), max(sapply(powers, b10_quantile, p = 0.95))))
 
 # Units inspected once. The constrained estimate is the isotonic regression on each side of the age, cut off at p.
 ages <- 1:6 * 100

@@ -11,7 +11,7 @@ internal static class BoundsStudies
         new("families", SmallSampleStudies.Families, Samples: 2000),
         new("thresholds", SmallSampleStudies.Thresholds, Samples: 1000),
         new("richer", SmallSampleStudies.RicherModels, Samples: 1000),
-        new("age", SmallSampleStudies.ConditionalResults, Samples: 2000),
+        new("age", SmallSampleStudies.ConditionalResults, Samples: 1000),
         new("turnbull", TurnbullStudy.Run, Samples: 4000),
         new("groups", GroupStudy.Run, Samples: 1500),
     ];

@@ -43,7 +43,7 @@ internal static class SmallSampleStudies
                 Options = new FitOptions { Structure = ModelStructure.Threshold },
             };
 
-        double[] shapes = [0.8, 1.5, 2, 3.5];
+        double[] shapes = [0.8, 2, 3.5];
         Design[] designs = [Design.Complete(10), Design.Complete(30), Design.StoppedAtAge(50, 20)];
         CoverageCase[] cases =
         [

@@ -78,7 +78,11 @@ internal static class FitJson
         json.Estimate("mttf", summary.Mttf);
         json.Estimate("median", summary.Median);
         if (summary.Age > 0)
+        {
             json.Number("age", summary.Age).Text("timesAre", "additional");
+            json.Text("boundsAfterAge", JsonNames.Of(summary.Fit.BoundsMethodAfterAge));
+        }
+
         json.Array("at", summary.At, at => json.Number("time", at.Age).Estimate("reliability", at.Reliability));
         json.Array("designLife", summary.DesignLives, life =>
             json.Number("reliability", life.Reliability).Estimate("time", life.Age)

@@ -6,8 +6,11 @@ internal static class FitTables
     /// <summary>Adds the table of the parameters, lives and reliabilities, with their bounds.</summary>
     public static void AddEstimates(Page page, FitSummary summary)
     {
+        string caption = $"Results, with {FitWords.Bounds(summary.Fit)}";
+        if (summary.Age > 0 && summary.Fit.BoundsMethodAfterAge != summary.Fit.BoundsMethod)
+            caption += $" (adjusted likelihood bounds after {page.LabelledAge(summary.Age)})";
         Table table = page.AddTable(
-            $"Results, with {FitWords.Bounds(summary.Fit)}",
+            caption,
             [Column.Text("Result", csv: "Figure"), .. Column.WithBounds("Estimate"), "Std. error"]
         );
         for (int index = 0; index < summary.Fit.Parameters.Count; index++)

@@ -20,6 +20,12 @@ internal sealed class FitBounds(LifeFit fit)
 
     public BoundsMethod Method => Chosen(CancellationToken.None).Method;
 
+    /// <summary>
+    /// For a unit that has reached an age, a line's conditional bounds are not exact and r* does better.
+    /// </summary>
+    public BoundsMethod MethodAfterAge =>
+        Chosen(CancellationToken.None) is ConditionalLineBounds ? BoundsMethod.AdjustedLikelihood : Method;
+
     /// <summary>The fit in the form that can bound any function of its parameters.</summary>
     /// <exception cref="NoAnswerException">The likelihood has no smooth maximum.</exception>
     public GeneralFit General =>
@@ -75,8 +81,8 @@ internal sealed class FitBounds(LifeFit fit)
     /// <summary>The correction r* for <see cref="General"/>; null where it is not needed or does not hold.</summary>
     public RootCorrection? Correction(CancellationToken cancellationToken)
     {
-        // The likelihood of a threshold is not regular, as r* needs it to be.
-        if (HasManyFailures || HasThreshold)
+        // The likelihood of a threshold, or on a level ridge, is not regular, as r* needs it to be.
+        if (HasManyFailures || HasThreshold || General.Maximum.Undetermined.Count > 0)
             return null;
 
         // Each labelled mode has its own parameters and its own view of the rows.
@@ -102,9 +108,9 @@ internal sealed class FitBounds(LifeFit fit)
     {
         IBounds bounds = Chosen(cancellationToken);
 
-        // These methods of the fast path need a quantity's derivatives, which only those of a new unit have.
-        if (target is DistributionTarget { CurrentAge: > 0 } && bounds is FisherLineBounds or LikelihoodLineBounds)
-            bounds = InGeneralForm(bounds.Method, cancellationToken);
+        // The fast path bounds only the quantities of a new unit.
+        if (target is DistributionTarget { CurrentAge: > 0 } && bounds is LineBounds)
+            bounds = InGeneralForm(MethodAfterAge, cancellationToken);
         return bounds.Find(target, tail, cancellationToken);
     }
 

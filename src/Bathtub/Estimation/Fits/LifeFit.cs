@@ -69,6 +69,10 @@ public sealed class LifeFit
     /// <summary>The method that gives this fit's bounds.</summary>
     public BoundsMethod BoundsMethod => Options.Bounds == BoundsMethod.None ? BoundsMethod.None : Bounds.Method;
 
+    /// <summary>The method for <see cref="ConditionalReliability"/> and <see cref="RemainingLife"/>.</summary>
+    public BoundsMethod BoundsMethodAfterAge =>
+        Options.Bounds == BoundsMethod.None ? BoundsMethod.None : Bounds.MethodAfterAge;
+
     /// <summary>The failure modes in order of name, if the structure is <see cref="ModelStructure.Modes"/>.</summary>
     public IReadOnlyList<FailureMode> Modes { get; internal init; } = [];
 

@@ -3,14 +3,20 @@ using Bathtub.Inference;
 
 namespace Bathtub.Estimation;
 
-/// <summary>Bounds for a model with a threshold: quantiles of its <see cref="ThresholdFiducial"/>.</summary>
+/// <summary>Models drawn from a fiducial distribution, and one or more sets of weights for them.</summary>
+internal sealed record FiducialDraws(NearbyModel[] Models, double[][] Weightings);
+
+/// <summary>
+/// Bounds for a model with a threshold: the outermost quantile among the weightings of its
+/// <see cref="ThresholdFiducial"/>.
+/// </summary>
 internal sealed class FiducialBounds(ThresholdFiducial fiducial, FittedModel fit) : IBounds
 {
     /// <summary>Too few draws lie further out in a tail than this to place a bound.</summary>
     private const double LeastTailProbability = 4e-5;
 
     private readonly Lock _drawing = new();
-    private (NearbyModel[] Models, double[] Weights)? _draws;
+    private FiducialDraws? _draws;
 
     public BoundsMethod Method => BoundsMethod.Fiducial;
 
@@ -19,9 +25,14 @@ internal sealed class FiducialBounds(ThresholdFiducial fiducial, FittedModel fit
         if (Math.Min(tail.Probability, 1 - tail.Probability) < LeastTailProbability)
             return double.NaN;
 
-        (NearbyModel[] models, double[] weights) = Draws(cancellationToken);
+        (NearbyModel[] models, double[][] weightings) = Draws(cancellationToken);
         double[] values = Array.ConvertAll(models, model => ValueOf(target, model.Values, model.Distribution));
-        double bound = WeightedQuantile(values, [.. weights], tail.ProbabilityBelow);
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort(values, order);
+        IEnumerable<double> quantiles = weightings.Select(weights =>
+            values[RankAt(tail.ProbabilityBelow, order, weights)]
+        );
+        double bound = tail.IsUpper ? quantiles.Max() : quantiles.Min();
         if (tail.Probability >= 0.5)
             return bound;
 
@@ -38,22 +49,21 @@ internal sealed class FiducialBounds(ThresholdFiducial fiducial, FittedModel fit
             _ => throw new UnreachableException(),
         };
 
-    /// <summary>It sorts both arrays.</summary>
-    private static double WeightedQuantile(double[] values, double[] weights, double probability)
+    /// <summary>The first rank, in an order of the draws, by which they hold a share of the weight.</summary>
+    private static int RankAt(double share, int[] order, double[] weights)
     {
-        Array.Sort(values, weights);
-        double below = 0;
-        for (int i = 0; i < values.Length; i++)
+        double remaining = share * weights.Sum();
+        for (int rank = 0; rank < order.Length; rank++)
         {
-            below += weights[i];
-            if (below >= probability)
-                return values[i];
+            remaining -= weights[order[rank]];
+            if (remaining <= 0)
+                return rank;
         }
 
-        return values[^1];
+        return order.Length - 1;
     }
 
-    private (NearbyModel[] Models, double[] Weights) Draws(CancellationToken cancellationToken)
+    private FiducialDraws Draws(CancellationToken cancellationToken)
     {
         lock (_drawing)
             return _draws ??= fiducial.Draw(cancellationToken);

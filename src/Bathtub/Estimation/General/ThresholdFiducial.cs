@@ -14,11 +14,18 @@ namespace Bathtub.Estimation;
 /// </remarks>
 internal sealed class ThresholdFiducial
 {
+    /// <summary>
+    /// A family's left tail grows as its threshold recedes, but only up to a limiting form. The fiducial distribution
+    /// ends there, and so gives long tails too little weight. A second weighting multiplies it by this power of the
+    /// failures' mean age after the threshold. The power was set by simulation; 1 would leave no finite integral.
+    /// </summary>
+    private const double FarThresholdPower = 0.7;
+
     private const int Draws = 4096;
     private const int SlicesPerDeviation = 8;
 
     /// <summary>A threshold whose log-density is this far below the highest ends the range that is sampled.</summary>
-    private const double NegligibleDrop = 7;
+    private const double NegligibleDrop = 8;
 
     /// <summary>The density must fall by this much towards the first failure. Ties there can keep it rising.</summary>
     private const double LeastDrop = 3;
@@ -32,6 +39,7 @@ internal sealed class ThresholdFiducial
     private readonly Estimator _estimator;
     private readonly FitData _data;
     private readonly double _firstFailure;
+    private readonly double _meanAge;
 
     // The age by which each failure is known to have happened.
     private readonly (double Age, double Count)[] _failures;
@@ -46,6 +54,7 @@ internal sealed class ThresholdFiducial
         _firstFailure = data.LinearSample.EarliestFailure;
         Observation[] failed = DistinctLives.Of(data.Data.Where(row => row.HasFailed));
         _failures = Array.ConvertAll(failed, row => (row.Upper, (double)row.Count));
+        _meanAge = Mean(age => age);
         if (_failures.DistinctBy(failure => failure.Age).Count() > 2)
             _scan = Scan(cancellationToken);
     }
@@ -59,8 +68,8 @@ internal sealed class ThresholdFiducial
         return isProper ? fiducial : null;
     }
 
-    /// <summary>Models from the distribution, with weights that sum to 1.</summary>
-    public (NearbyModel[] Models, double[] Weights) Draw(CancellationToken cancellationToken)
+    /// <summary>Models from the distribution, with its two weightings.</summary>
+    public FiducialDraws Draw(CancellationToken cancellationToken)
     {
         (double mean, double deviation) = Moments(_scan);
         var slices = new Dictionary<int, Slice?>();
@@ -85,7 +94,16 @@ internal sealed class ThresholdFiducial
             return (model, slice.LogDensity - nearby.Drop + nearby.LogPrior);
         }
 
-        return ImportanceSampler.Draw<NearbyModel>(dimension: 3, Draws, seed: 1, ModelAt, cancellationToken);
+        (NearbyModel[] models, double[] weights) = ImportanceSampler.Draw<NearbyModel>(
+            dimension: 3,
+            Draws,
+            seed: 1,
+            ModelAt,
+            cancellationToken
+        );
+        double[] Reweighted(double sign) =>
+            [.. models.Zip(weights, (model, weight) => weight * Math.Exp(sign * HalfLogTilt(model.Values[^1])))];
+        return new FiducialDraws(models, [Reweighted(-1), Reweighted(1)]);
     }
 
     private static (double Mean, double Deviation) Moments(Slice[] slices)
@@ -138,6 +156,13 @@ internal sealed class ThresholdFiducial
         }
     }
 
+    /// <summary>The draws come from halfway between the two weightings, so that they serve both.</summary>
+    private double HalfLogTilt(double threshold) => FarThresholdPower / 2 * Math.Log(_meanAge - threshold);
+
+    /// <summary>The mean of a function of the failures' ages.</summary>
+    private double Mean(Func<double, double> ofAge) =>
+        _failures.Sum(failure => failure.Count * ofAge(failure.Age)) / _data.Data.Failures;
+
     private double ThresholdAt(double logDistance) => _firstFailure - Math.Exp(logDistance);
 
     private Slice? SliceAt(double logDistance, CancellationToken cancellationToken)
@@ -145,7 +170,8 @@ internal sealed class ThresholdFiducial
         double threshold = ThresholdAt(logDistance);
         if (_estimator.FitOrNull(_data.After(threshold), cancellationToken) is not { } fit)
             return null;
-        double logDensity = fit.LogLikelihood + LogVolume(fit) + LogJacobian(threshold) + logDistance;
+        double logDensity =
+            fit.LogLikelihood + LogVolume(fit) + LogJacobian(threshold) + logDistance + HalfLogTilt(threshold);
         return double.IsFinite(logDensity) ? new Slice(logDistance, fit, logDensity) : null;
     }
 
@@ -168,13 +194,9 @@ internal sealed class ThresholdFiducial
     /// </summary>
     private double LogJacobian(double threshold)
     {
-        double units = _failures.Sum(failure => failure.Count);
-        double Mean(Func<double, double> ofAge) => _failures.Sum(failure => failure.Count * ofAge(failure.Age)) / units;
-
         // Ages are measured in their mean after the threshold, so that a far threshold loses no digits.
-        double meanAge = Mean(age => age);
-        double unit = meanAge - threshold;
-        double Offset(double age) => (age - meanAge) / unit;
+        double unit = _meanAge - threshold;
+        double Offset(double age) => (age - _meanAge) / unit;
         double Curve(double age) => (age - threshold) / unit * Math.Log((age - threshold) / unit);
 
         double level = Mean(Curve);

@@ -17,6 +17,8 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
 
     public double Find(Target target, Tail tail, CancellationToken cancellationToken)
     {
+        if (target is DistributionTarget { CurrentAge: > 0 } aged)
+            return AfterAge(aged, tail, cancellationToken);
         if (LineQuantity.Of(fit, target) is not InterceptQuantity quantity)
             return fit.Estimator.Form.ShapeOf(fit.Line.Slope);
 
@@ -37,6 +39,21 @@ internal sealed class KnownSlopeBounds(LocationScaleFit fit, BoundsMethod reques
         if (fit.Standard is StandardSmallestExtreme && !fit.Sample.HasIntervals)
             return BoundsMethod.ChiSquare;
         return fit.Sample.IsFailureTerminated ? BoundsMethod.Conditional : BoundsMethod.Likelihood;
+    }
+
+    /// <summary>The hazard rises with the intercept at every age, so what remains of life falls with it.</summary>
+    private double AfterAge(DistributionTarget target, Tail tail, CancellationToken cancellationToken)
+    {
+        double intercept = BoundOnIntercept(tail.Opposite, cancellationToken);
+        if (double.IsNaN(intercept))
+            return intercept;
+        if (fit.Estimator.DistributionOf(fit.Line with { Intercept = intercept }, fit.Sample.Centre) is { } bounding)
+            return target.Of(bounding);
+
+        // The scale is beyond the range of numbers.
+        if (intercept > 0)
+            return 0;
+        return target is ReliabilityTarget ? 1 : double.PositiveInfinity;
     }
 
     /// <summary>An upper bound on the intercept is a lower bound on life.</summary>

@@ -27,8 +27,7 @@ internal abstract class LineQuantity(LocationScaleFit fit)
         {
             ParameterTarget parameter when parameter.Index == fit.Estimator.Form.ShapeIndex => new LogSlope(fit),
             ParameterTarget => new LocationParameter(fit),
-            ReliabilityTarget { CurrentAge: > 0 } aged => new ConditionalReliability(fit, aged.CurrentAge, aged.Time),
-            DesignLifeTarget { CurrentAge: > 0 } aged => new RemainingLife(fit, aged.CurrentAge, aged.Reliability),
+            DistributionTarget { CurrentAge: > 0 } => throw new UnreachableException(),
             ReliabilityTarget reliability => new StandardizedAge(fit, reliability.Time),
             DesignLifeTarget life => new QuantileLife(
                 fit,
