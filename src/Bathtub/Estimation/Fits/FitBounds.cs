@@ -85,12 +85,7 @@ internal sealed class FitBounds(LifeFit fit)
         if (HasManyFailures || HasThreshold || General.Maximum.Undetermined.Count > 0)
             return null;
 
-        // Each labelled mode has its own parameters and its own view of the rows.
-        SampleSpaceTerms terms =
-            fit.Modes.Count > 0
-                ? SampleSpaceTerms.Join([.. fit.Modes.Select(TermsOfMode)])
-                : LifeSampleSpace.Of(fit.FitData, General.Model.Create, General.Values);
-        return RootCorrection.For(General.Maximum, terms, cancellationToken);
+        return RootCorrection.For(General.Maximum, Terms(), cancellationToken);
     }
 
     /// <summary>A value with the bound on each side that the confidence asks for.</summary>
@@ -138,6 +133,20 @@ internal sealed class FitBounds(LifeFit fit)
 
     private GeneralLikelihoodBounds Adjusted(CancellationToken cancellationToken) =>
         new(General, Correction(cancellationToken));
+
+    private SampleSpaceTerms Terms() =>
+        fit.Options.Structure switch
+        {
+            // Each labelled mode has its own parameters and its own view of the rows.
+            ModelStructure.Modes => SampleSpaceTerms.Join([.. fit.Modes.Select(TermsOfMode)]),
+
+            // Between two parts the hazard is near 0, where a failure would have to move very far to keep its pivot.
+            ModelStructure.Mixture or ModelStructure.Competing => LifeSampleSpace.FromScores(
+                fit.FitData,
+                General.Model.Create
+            ),
+            _ => LifeSampleSpace.Of(fit.FitData, General.Model.Create, General.Values),
+        };
 
     private SampleSpaceTerms TermsOfMode(FailureMode mode, int position)
     {

@@ -56,10 +56,10 @@ internal static class LifeSampleSpace
     }
 
     /// <summary>
-    /// For all other data, each row's own score stands for its direction (Severini, "An empirical adjustment to the
-    /// likelihood ratio statistic", 1999). That needs no knowledge of when the failed units would have been censored.
+    /// Each row's own score stands for its direction (Severini, "An empirical adjustment to the likelihood ratio
+    /// statistic", 1999). That needs no knowledge of when the failed units would have been censored.
     /// </summary>
-    private static SampleSpaceTerms FromScores(FitData data, Func<double[], LifeDistribution> create)
+    public static SampleSpaceTerms FromScores(FitData data, Func<double[], LifeDistribution> create)
     {
         // A row's term includes its entry, and a condensed sample does not know which entry belongs to which row.
         SampleLikelihood likelihood = data.Data.HasDelayedEntry ? data.ExactLikelihood : data.SearchLikelihood;
