@@ -55,7 +55,7 @@ public class ExtremeBoundsTests
         var data = LifeData.Create([101, 112, 116, 121, 132, 158, 643, 885, 888, 949, 997, 1077]);
         LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Mixture });
 
-        Expected.Match("mixture median", fit.Median, 1e-4);
+        Expected.Match("mixture median", fit.WithBounds(BoundsMethod.Likelihood).Median, 1e-4);
     }
 
     [Theory]
