@@ -58,6 +58,8 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
     {
         if (column.Name.DateRole != DateRole.Installed || LogHeaders.IsReturnDate(column.Name))
             return false;
+        if (LogColumns.HoldsTimesOfDay(column))
+            return false;
         bool startsWork =
             HasOrderNumbers || LogHeaders.RankAsEventDate(column.Name) == 0 || column.Name.HasAny("repair");
         return RegisterRule.HasDates(column) && (LogHeaders.IsInServiceDate(column.Name) || !startsWork);

@@ -35,11 +35,15 @@ internal sealed class LogColumns(RoleAssignment roles)
             role => roles[role] is not null
         );
 
+    /// <summary>A workbook holds a time of day as a moment of its first day.</summary>
+    public static bool HoldsTimesOfDay(Column column) =>
+        column.Texts.TrueForAll(text => text.StartsWith("1899-12-3", StringComparison.Ordinal));
+
     /// <summary>Numbers pass for dates only under a header that says so, as a cost could otherwise.</summary>
     public static bool HasDates(Column column)
     {
         if (column.HoldsDates)
-            return true;
+            return !HoldsTimesOfDay(column);
         ColumnName name = column.Name;
         if (name.Unit is null && (LogHeaders.IsReturnDate(name) || LogHeaders.IsInServiceDate(name)))
             return column.HoldsNumbers && column.Texts.TrueForAll(text => IO.Dates.FromNumber(text) > 0);
