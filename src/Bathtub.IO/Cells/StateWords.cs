@@ -119,7 +119,9 @@ internal static class StateWords
             _ => null,
         };
 
-    /// <summary>Whether a remark in place of a failure mode, such as "End of test", may mean that there was none.</summary>
+    /// <summary>
+    /// Whether a remark in place of a failure mode, such as "End of test", may mean that there was none.
+    /// </summary>
     public static bool MayMeanNoFailure(string text)
     {
         string key = Key(text);

@@ -17,7 +17,9 @@ internal sealed class CellCountCheck
         _usualCount = allAreWide ? table.Sample.Min(row => row.Count) : table.Width;
     }
 
-    /// <summary>What is wrong with a row that has more or fewer cells than the table's width; null if nothing.</summary>
+    /// <summary>
+    /// What is wrong with a row that has more or fewer cells than the table's width; null if nothing.
+    /// </summary>
     public string? ProblemWith(Row row)
     {
         string columns = Words.Counted(_table.Width, "column");

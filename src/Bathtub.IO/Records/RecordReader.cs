@@ -30,7 +30,9 @@ internal abstract class RecordReader(ReadContext context, Table table)
     /// <summary>The columns that hold something and were not used.</summary>
     public List<Column> Unused => table.NonBlankColumns.FindAll(column => !_used.Contains(column));
 
-    /// <summary>What the format says about the columns that were used, as clauses that begin with a semicolon.</summary>
+    /// <summary>
+    /// What the format says about the columns that were used, as clauses that begin with a semicolon.
+    /// </summary>
     public string FormatNotes => string.Concat(_used.Select(NoteOn));
 
     protected ReadContext Context => context;
@@ -41,7 +43,9 @@ internal abstract class RecordReader(ReadContext context, Table table)
 
     protected ReadOptions Options => context.Options;
 
-    /// <summary>Whether the table is joined with another, which may have the columns of the conditions instead.</summary>
+    /// <summary>
+    /// Whether the table is joined with another, which may have the columns of the conditions instead.
+    /// </summary>
     protected virtual bool IsJoined => false;
 
     public void ReadAll()
@@ -190,7 +194,9 @@ internal abstract class RecordReader(ReadContext context, Table table)
     private bool IsSummaryOrResult(Row row) =>
         IsSummary(row) || row.Line == _lineOfTotal || (FollowsGap(row) && Asides.IsResult(row));
 
-    /// <summary>Skips a row that is no record, or holds back what may be a footnote. It returns whether it did.</summary>
+    /// <summary>
+    /// Skips a row that is no record, or holds back what may be a footnote. It returns whether it did.
+    /// </summary>
     private bool TrySetAside(Row row)
     {
         if (!_hasSchema && IsSummaryOrResult(row))

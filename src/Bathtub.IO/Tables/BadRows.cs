@@ -10,7 +10,9 @@ internal sealed record BadCell(string Table, string Line, string Place, string T
 /// <summary>The rows that cannot be read, for the error that refuses them or the warning that lists them.</summary>
 internal sealed class BadRows(bool hasSeveralFiles)
 {
-    /// <summary>Past <see cref="Limits.BadCellsShown"/>, only the lines of skipped rows are given, up to this many.</summary>
+    /// <summary>
+    /// Past <see cref="Limits.BadCellsShown"/>, only the lines of skipped rows are given, up to this many.
+    /// </summary>
     private const int LinesShown = 200;
 
     private readonly List<BadCell> _firstCells = [];

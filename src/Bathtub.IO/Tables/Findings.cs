@@ -15,10 +15,14 @@ internal sealed class Findings(bool hasSeveralFiles, bool skipsBadRows)
     /// <summary>The table that is being read.</summary>
     public Table Table { get; set; } = null!;
 
-    /// <summary>The name that must go with a line's number: the table's among several files, and otherwise none.</summary>
+    /// <summary>
+    /// The name that must go with a line's number: the table's among several files, and otherwise none.
+    /// </summary>
     public string? FileOfLines => hasSeveralFiles ? Table.Name : null;
 
-    /// <summary>The number of bad cells. If it rises while a row is read, the row must add nothing to the data.</summary>
+    /// <summary>
+    /// The number of bad cells. If it rises while a row is read, the row must add nothing to the data.
+    /// </summary>
     public long Problems => _badRows.Problems;
 
     public bool SkipsBadRows => skipsBadRows;

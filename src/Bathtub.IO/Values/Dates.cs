@@ -109,7 +109,9 @@ internal sealed class Dates
         return date.Seconds(Assumed, _latestYear);
     }
 
-    /// <summary>Takes note of the dates in an unused column, in case those that are used leave the order open.</summary>
+    /// <summary>
+    /// Takes note of the dates in an unused column, in case those that are used leave the order open.
+    /// </summary>
     public void TakeHintFrom(Column column)
     {
         foreach (string text in column.Texts)

@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>The conditions of <see cref="ReadOptions.Where"/>, and what they have met in all the tables of a pass.</summary>
+/// <summary>
+/// The conditions of <see cref="ReadOptions.Where"/>, and what they have met in all the tables of a pass.
+/// </summary>
 internal sealed class RowSelection(IReadOnlyList<RowFilter> filters)
 {
     private readonly List<Condition> _conditions = [.. filters.Select(filter => new Condition(filter))];
@@ -20,7 +22,9 @@ internal sealed class RowSelection(IReadOnlyList<RowFilter> filters)
     /// <summary>The tests for a table's rows.</summary>
     /// <param name="table">The table that is about to be read.</param>
     /// <param name="context">The pass.</param>
-    /// <param name="mayLackColumns">Whether a condition may be meant for another table that is joined with this one.</param>
+    /// <param name="mayLackColumns">
+    /// Whether a condition may be meant for another table that is joined with this one.
+    /// </param>
     public CellTest[] TestsFor(Table table, ReadContext context, bool mayLackColumns)
     {
         List<CellTest> tests = [];

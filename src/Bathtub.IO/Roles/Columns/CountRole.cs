@@ -42,7 +42,9 @@ internal static class CountRole
             GuessLessUsualName(roles);
     }
 
-    /// <summary>Where the count is of failures, the suspensions are likely to be in another column of numbers.</summary>
+    /// <summary>
+    /// Where the count is of failures, the suspensions are likely to be in another column of numbers.
+    /// </summary>
     public static void CheckCountOfFailures(RoleAssignment roles)
     {
         RefuseRunningTotal(roles, ColumnRole.Count);

@@ -1,6 +1,8 @@
 namespace Bathtub.IO;
 
-/// <summary>Warns of a condition that selects units by what became of them, since the rest are then no fair sample.</summary>
+/// <summary>
+/// Warns of a condition that selects units by what became of them, since the rest are then no fair sample.
+/// </summary>
 internal static class SelectionCheck
 {
     public static void WarnOfBias(RoleAssignment roles)

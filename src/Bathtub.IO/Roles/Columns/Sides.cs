@@ -36,7 +36,9 @@ internal sealed class Sides
     /// <summary>Whether the headers suggest two sides, or a list of suspensions alone.</summary>
     public bool Exist { get; }
 
-    /// <summary>As a state, "removed" could mean either. As a number beside the failures, it is the suspensions.</summary>
+    /// <summary>
+    /// As a state, "removed" could mean either. As a number beside the failures, it is the suspensions.
+    /// </summary>
     public static bool SaysRemoved(Column column)
     {
         const string Removed = "removed removals withdrawals lost dropouts retired";

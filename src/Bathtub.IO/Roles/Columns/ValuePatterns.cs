@@ -88,7 +88,9 @@ internal static class ValuePatterns
         return chance < LargestChance && !AreProportional(values, ages);
     }
 
-    /// <summary>Roughly the chance of so high a correlation among unrelated numbers, by the normal tail's bound.</summary>
+    /// <summary>
+    /// Roughly the chance of so high a correlation among unrelated numbers, by the normal tail's bound.
+    /// </summary>
     private static double ChanceOfCorrelation(double[] values, double[] ages)
     {
         int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row] + ages[row]))];

@@ -71,7 +71,9 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.GuessOne(ColumnRole.Entry, ends.Lowers, "the age at entry");
     }
 
-    /// <summary>"Odometer at install" beside "Odometer at removal" are the vehicle's readings, and not the part's ages.</summary>
+    /// <summary>
+    /// "Odometer at install" beside "Odometer at removal" are the vehicle's readings, and not the part's ages.
+    /// </summary>
     private void GuessInstallMeter()
     {
         Column time = Roles[ColumnRole.Time]!;
