@@ -230,6 +230,13 @@ public sealed class ControlTests : IDisposable
         Assert.Equal(rows, Assert.IsType<LifeDataReading>(reading).Shown());
     }
 
+    [Fact]
+    public void Readings_of_a_meter_are_not_summed()
+    {
+        byte[] table = Bytes("Asset,Hours,Failures¶A,10,0¶B,5,2¶A,20,1¶B,15,0¶A,30,0¶B,25,0¶A,40,3");
+        Refused(() => ExposureReader.Read(new MemoryStream(table), "data.csv"), "meter…--layout time-at-risk");
+    }
+
     private LifeDataReading ReadPair(string failures, string suspensions, string flags) =>
         LifeDataReader.Read(
             _folder.Add("a.csv", failures),

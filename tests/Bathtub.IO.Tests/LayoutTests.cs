@@ -18,6 +18,7 @@ public class LayoutTests
     [InlineData("hours,failed¶10,T¶20,F", "10F 20S")]
     [InlineData("hours,not failed¶10,0¶20,1", "10F 20S")]
     [InlineData("hours,failed¶10,1.0¶20,0.0", "10F 20S")]
+    [InlineData("hours,failed¶10,1E+00¶20,0E+00", "10F 20S")]
     [InlineData("hours,Status (0 = failed)¶10,0¶20,1", "10F 20S")]
     [InlineData("hours,censor¶10,F¶20,C", "10F 20S")]
     [InlineData("km,status¶10,Failed.¶20,NO FAILURE¶30,Ｆ¶40,left-censored", "10F 20S 30F 0-40")]

@@ -94,6 +94,13 @@ public class RegisterTests
         Refused(() => Read(table, "as-of=2020-01-31"), says);
 
     [Fact]
+    public void Day_numbers_are_said_to_count_from_1900()
+    {
+        Assert.Contains("from 1900", Read(Header + "43843,43892,").Description);
+        Assert.DoesNotContain("from 1900", Read(Header + "20200113,20200302,").Description);
+    }
+
+    [Fact]
     public void Running_units_need_a_closing_date() =>
         Assert.Empty(
             Refused(

@@ -149,7 +149,8 @@ internal static class StateWords
     public static string Key(string text)
     {
         string key = CellKinds.Narrowed(text).Trim().ToLowerInvariant();
-        if (key is [>= '0' and <= '9', '.' or ',', ..] && key[2..].Trim('0') is "" or "e+")
+        bool isDigitWithZeros = key is [>= '0' and <= '9', '.' or ',', ..] && key[2..].Trim('0') is "" or "e+";
+        if (isDigitWithZeros || key is [>= '0' and <= '9', 'e', '+', '0', '0'])
             return key[..1];
         if (key is ['-', >= '0' and <= '9', ..] or [_])
             return key;

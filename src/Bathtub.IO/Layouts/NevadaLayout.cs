@@ -80,7 +80,8 @@ internal sealed class NevadaLayout : LifeLayout
 
     private InputException NoReturns() =>
         new(
-            $"{Table.Name} is a Nevada chart with no returns entered. Enter 0 for the periods in which nothing came back."
+            $"{Table.Name} is a Nevada chart with no returns entered. "
+                + "Enter 0 for the periods in which nothing came back."
         );
 
     /// <summary>Blank columns at the end are a form that is not filled in yet, and no time on test.</summary>

@@ -43,13 +43,14 @@ internal sealed class RowDetails(ReadContext context, LifeRecords records)
             return observation;
 
         string? mode = Mode is null ? null : records.Modes.Read(row, Mode, _findings);
+        string? group = Group is null ? null : records.Groups.Read(row, Group, _findings);
         Observation full = observation with
         {
             Entry = entry,
             Usage = usage.Value,
             Mode = observation.HasFailed ? mode : null,
             Unit = Unit is null ? observation.Unit : Labels.Clean(row.Text(Unit.Index)),
-            Group = Group is null ? null : records.Groups.Read(row, Group, _findings),
+            Group = group,
         };
         return records.ExtraColumns?.AddTo(full, row) ?? full;
     }

@@ -48,7 +48,8 @@ public sealed record RowFilter(string Column, RowComparison Comparison, string V
 
         throw new InputException(
             "--where needs a column, one of = != < <= > >=, and a value, as in --where \"site=North\", "
-                + $"but got {Phrases.Quoted(text)}. Put the condition in quotes, or the shell takes < and > for its own."
+                + $"but got {Phrases.Quoted(text)}. "
+                + "Put the condition in quotes, or the shell takes < and > for its own."
         );
     }
 

@@ -33,6 +33,8 @@ internal sealed class Conventions
         {
             bool hasCommas = _marks.Exists(column => column.Mark is { Mark: ',', IsProven: true });
             string numbers = hasCommas ? "; decimal commas" : "";
+            if (_dates is { HasDayNumbers: true })
+                numbers += "; dates as day numbers counted from 1900";
             return _dates?.Description is { } order ? $"{numbers}; dates with the {order}" : numbers;
         }
     }

@@ -33,6 +33,9 @@ internal sealed class Dates
     /// <summary>The orders that every date so far allows.</summary>
     public DateOrder Orders { get; private set; }
 
+    /// <summary>Whether a date was a spreadsheet's day number, which in some workbooks counts from 1904.</summary>
+    public bool HasDayNumbers { get; private set; }
+
     public bool IsInDoubt => _doubtful is not null && Orders != Assumed;
 
     /// <summary>The order in words, if it mattered.</summary>
@@ -135,11 +138,14 @@ internal sealed class Dates
         }
     }
 
-    private static double ReadNumber(string text, Row row, Column column, Findings findings)
+    private double ReadNumber(string text, Row row, Column column, Findings findings)
     {
         if (text == "")
             return findings.Problem(row, column, "the date is blank. Fill it in, or remove the row.");
         double date = FromNumber(text);
+
+        // Eight digits are a date such as 20260630.
+        HasDayNumbers |= !double.IsNaN(date) && !(text.Length == 8 && text.All(char.IsAsciiDigit));
         return double.IsNaN(date)
             ? findings.Problem(row, column, $"{Phrases.Quoted(text)} is not a date. Write it as 2026-06-30.")
             : date;

@@ -12,7 +12,8 @@ internal static class HeaderWords
         "suspended suspension suspensions censored survivor survivors survived unfailed runout runouts withdrawn";
 
     /// <summary>Identifiers of one physical unit, best first.</summary>
-    public const string Identity = "unit system serial sn vin asset tag id identifier equipment machine vehicle device";
+    public const string Identity =
+        "unit system serial sn vin asset tag id identifier equipment machine vehicle device chassis";
 
     /// <summary>Names that serve to point a unit out, but that many units may share.</summary>
     public const string Label = "specimen sample item component part name pump engine";

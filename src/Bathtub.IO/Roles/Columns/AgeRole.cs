@@ -96,7 +96,8 @@ internal sealed class AgeRole(RoleAssignment roles)
                 roles.Warn(
                     "column-assumed",
                     $"{other.Label} was taken as the age, and {passedOver.Label} was not used. Confirm it with "
-                        + $"{roles.FlagFor(ColumnRole.Time, other)}, or give {roles.FlagFor(ColumnRole.Time, passedOver)}."
+                        + $"{roles.FlagFor(ColumnRole.Time, other)}, "
+                        + $"or give {roles.FlagFor(ColumnRole.Time, passedOver)}."
                 );
                 return other;
             }

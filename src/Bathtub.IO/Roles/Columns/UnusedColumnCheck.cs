@@ -113,7 +113,8 @@ internal sealed class UnusedColumnCheck(RoleAssignment roles)
         roles.Warn(
             "column-ignored",
             $"{column.Label} was not used, but could be {what}, because {evidence}. If it is, give "
-                + $"{roles.FlagFor(role, column)}; {OptionNames.Flag(role, OptionNames.NoColumn)} confirms that it is not."
+                + $"{roles.FlagFor(role, column)}; "
+                + $"{OptionNames.Flag(role, OptionNames.NoColumn)} confirms that it is not."
         );
     }
 }

@@ -88,7 +88,8 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.Warn(
             "column-assumed",
             $"Each age was taken as {time.Label} minus {start.Label}. Confirm it with "
-                + $"{Roles.FlagFor(ColumnRole.InstallMeter, start)}. If the units were installed with some age already, "
+                + $"{Roles.FlagFor(ColumnRole.InstallMeter, start)}. "
+                + "If the units were installed with some age already, "
                 + $"give {Roles.FlagFor(ColumnRole.Entry, start)}."
         );
     }
@@ -98,7 +99,8 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
             $"{Table.Name}: {start.Label} and {end.Label} with a state could be the ages between which each unit was "
                 + "watched, or the inspections between which it failed. "
                 + $"For the first, give {Roles.FlagFor(ColumnRole.Time, end)}. "
-                + "For the second, give --layout intervals, or name the columns lower and upper. If they are readings of a "
+                + "For the second, give --layout intervals, or name the columns lower and upper. "
+                + "If they are readings of a "
                 + $"meter, give {Roles.FlagFor(ColumnRole.InstallMeter, start)} as well as --time.",
             new InputQuestion(
                 "time",

@@ -45,6 +45,8 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.Require(ColumnRole.Failures, "the number of failures");
         Roles.Require(ColumnRole.Time, "the time at risk");
         DetailRoles.GuessUnit(Roles);
+        if (!isChosen)
+            RefuseMeterReadings();
         GuessUnitsOnEachRow();
         if (!isChosen && !IsBeyondDoubt())
             WarnOfOtherReading();
@@ -67,6 +69,28 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
             && !ValuePatterns.AreCalendarLabels(column)
         );
         return times.Count > 1 && times.Exists(IsSummed) ? times.FindAll(IsSummed) : times;
+    }
+
+    /// <summary>
+    /// An asset may have a row for each year. But times that only ever rise are a meter's, and no sum.
+    /// </summary>
+    private void RefuseMeterReadings()
+    {
+        if (Roles[ColumnRole.Unit] is not { HasRepeats: true } unit)
+            return;
+        Column time = Roles[ColumnRole.Time]!;
+        IEnumerable<double[]> timesOfEach = Enumerable
+            .Range(0, Table.Sample.Count)
+            .GroupBy(row => Table.Sample[row].Text(unit.Index))
+            .Select(rows => rows.Select(row => time.Values[row]).ToArray());
+        double[] steps = [.. timesOfEach.SelectMany(times => times.Zip(times.Skip(1), (last, next) => next - last))];
+        if (steps.Length < ValuePatterns.FewestRows || steps.Any(step => step < 0) || steps.All(step => step == 0))
+            return;
+        throw new InputException(
+            $"{Table.Name}: {time.Label} only rises from one row of a unit to the next, as a meter does, so its sum "
+                + "may not be the time at risk. For readings of a meter, give --layout snapshots or --layout "
+                + "event-log. If each row has a time at risk of its own, give --layout time-at-risk."
+        );
     }
 
     /// <summary>A test lot is written as 77 units for 1,000 hours, or with its device-hours worked out.</summary>
