@@ -40,6 +40,14 @@ public class FitApiTests
                     LifeData.Create([], [300]),
                     new() { Shape = 2, Confidence = confidence }
                 ),
+                BoundsMethod.Binomial => LifeFamily.Exponential.Fit(
+                    LifeData.FromObservations([Observation.FailedBefore(500, 3), Observation.Suspension(500, 17)]),
+                    new() { Confidence = confidence }
+                ),
+                BoundsMethod.Fiducial => LifeFamily.Weibull.Fit(
+                    LifeData.Create([520, 560, 610, 640, 700, 790, 880, 1010, 1200, 1550]),
+                    new() { Structure = ModelStructure.Threshold, Confidence = confidence }
+                ),
                 _ => LifeFamily.Weibull.Fit(Data, new() { Bounds = method, Confidence = confidence }),
             };
         LifeFit fit = FitAt(0.9);

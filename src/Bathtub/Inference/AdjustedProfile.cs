@@ -23,6 +23,11 @@ internal sealed class AdjustedProfile(
     private const double LeastRoot = 0.2;
 
     /// <summary>
+    /// The most that the root is moved towards the estimate. A regular model needs about this much with five failures.
+    /// </summary>
+    private const double LargestInwardShift = RootCorrection.Largest / 2;
+
+    /// <summary>
     /// The adjusted end. It is the plain one where that is open, or where the profile is not regular.
     /// </summary>
     public ProfileEnd FindEnd(ProfileEnd plain, double normalScore)
@@ -33,13 +38,16 @@ internal sealed class AdjustedProfile(
             return plain;
 
         double reach = RootCorrection.Largest + RootTolerance;
-        var roots = new RootSearch(normalScore, reach, RootTolerance, normalScore - reach, normalScore + reach);
+        double inwardReach = LargestInwardShift + RootTolerance;
+        double lowest = normalScore - (normalScore < 0 ? reach : inwardReach);
+        double highest = normalScore + (normalScore < 0 ? inwardReach : reach);
+        var roots = new RootSearch(normalScore, reach, RootTolerance, lowest, highest);
         double shift = 0;
         while (double.IsFinite(last.End.Value))
         {
             // Where the profile meets the edge of the model, the last correction that held is the best there is.
             double here = CorrectionAt(last);
-            shift = double.IsNaN(here) ? shift : here;
+            shift = double.IsNaN(here) ? shift : TrustedPart(here, normalScore);
             roots.TakeSecantStep(normalScore - last.Root - shift, firstSlope: -1);
             if (roots.IsDone)
                 return Interpolate(previous, last, roots.X);
@@ -49,6 +57,17 @@ internal sealed class AdjustedProfile(
         }
 
         return double.IsNaN(last.End.Value) ? previous.End : last.End;
+    }
+
+    /// <summary>
+    /// A large correction shows that the expansion behind r* has failed, so it must not narrow the interval. It fades
+    /// to nothing at <see cref="RootCorrection.Largest"/>, because a sudden cut would make the bounds jump.
+    /// </summary>
+    private static double TrustedPart(double shift, double normalScore)
+    {
+        double side = normalScore < 0 ? -1 : 1;
+        double inwardShift = side * shift;
+        return inwardShift <= LargestInwardShift ? shift : side * (RootCorrection.Largest - inwardShift);
     }
 
     private static ProfileEnd Interpolate(Node previous, Node last, double root)

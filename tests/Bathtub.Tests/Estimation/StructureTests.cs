@@ -104,6 +104,10 @@ public class StructureTests
         Assert.Contains("shape1", Assert.Single(fit.Warnings, each => each.Code == "parameters-undetermined").Message);
         Assert.Equal(double.NaN, fit.Parameter("shape1").StandardError);
         Assert.Equal(double.PositiveInfinity, fit.Parameter("shape1").Estimate.Upper);
+        Assert.StartsWith(
+            "The shape of subpopulation 1",
+            Assert.Single(fit.Summarize().Warnings, each => each.Code == "open-bound").Message
+        );
         Assert.InRange(fit.Parameter("weight1").StandardError, 0.045, 0.047); // That of a binomial share.
 
         // A tenth of the units may have failed at any age before the first inspection.

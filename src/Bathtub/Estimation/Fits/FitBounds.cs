@@ -45,6 +45,15 @@ internal sealed class FitBounds(LifeFit fit)
 
     private bool HasThreshold => fit.Options.Structure == ModelStructure.Threshold;
 
+    /// <summary>
+    /// The correction r* needs one smooth peak, well inside the model. A threshold has none. The profile of a mixture,
+    /// of unlabelled modes or of a limited failure population can change ridges or meet an edge within its bounds.
+    /// Nothing is known about a user's family, which may be any of these.
+    /// </summary>
+    private bool HasRegularLikelihood =>
+        fit.Options.Structure is ModelStructure.Plain or ModelStructure.Modes
+        && fit.Family.Estimator is not CustomEstimator;
+
     private bool HasManyFailures => fit.Data.Failures > MostFailuresForCorrection;
 
     /// <summary>A target's value with its bounds.</summary>
@@ -81,8 +90,7 @@ internal sealed class FitBounds(LifeFit fit)
     /// <summary>The correction r* for <see cref="General"/>; null where it is not needed or does not hold.</summary>
     public RootCorrection? Correction(CancellationToken cancellationToken)
     {
-        // The likelihood of a threshold, or on a level ridge, is not regular, as r* needs it to be.
-        if (HasManyFailures || HasThreshold || General.Maximum.Undetermined.Count > 0)
+        if (HasManyFailures || !HasRegularLikelihood || General.Maximum.Undetermined.Count > 0)
             return null;
 
         return RootCorrection.For(General.Maximum, Terms(), cancellationToken);
@@ -134,19 +142,11 @@ internal sealed class FitBounds(LifeFit fit)
     private GeneralLikelihoodBounds Adjusted(CancellationToken cancellationToken) =>
         new(General, Correction(cancellationToken));
 
+    /// <summary>Each labelled mode has its own parameters and its own view of the rows.</summary>
     private SampleSpaceTerms Terms() =>
-        fit.Options.Structure switch
-        {
-            // Each labelled mode has its own parameters and its own view of the rows.
-            ModelStructure.Modes => SampleSpaceTerms.Join([.. fit.Modes.Select(TermsOfMode)]),
-
-            // Between two parts the hazard is near 0, where a failure would have to move very far to keep its pivot.
-            ModelStructure.Mixture or ModelStructure.Competing => LifeSampleSpace.FromScores(
-                fit.FitData,
-                General.Model.Create
-            ),
-            _ => LifeSampleSpace.Of(fit.FitData, General.Model.Create, General.Values),
-        };
+        fit.Options.Structure == ModelStructure.Modes
+            ? SampleSpaceTerms.Join([.. fit.Modes.Select(TermsOfMode)])
+            : LifeSampleSpace.Of(fit.FitData, General.Model.Create, General.Values);
 
     private SampleSpaceTerms TermsOfMode(FailureMode mode, int position)
     {

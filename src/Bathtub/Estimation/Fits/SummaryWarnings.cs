@@ -88,11 +88,11 @@ internal static class SummaryWarnings
         NamedLife[] lives
     )
     {
-        foreach ((string name, Estimate estimate, double standardError) in parameters)
+        foreach ((int index, (string name, Estimate estimate, double standardError)) in parameters.Index())
         {
             // A known shape of 1 has no standard error, unlike a fraction whose bound has reached 1.
             bool reachesEndOfRange = estimate.Lower == 0 || (estimate.Upper == 1 && standardError > 0);
-            yield return new Result("the " + name, estimate, reachesEndOfRange);
+            yield return new Result(NameOfParameter(summary.Fit, index, name), estimate, reachesEndOfRange);
         }
 
         foreach (NamedLife life in lives)
@@ -122,6 +122,24 @@ internal static class SummaryWarnings
 
     private static bool IsTooRare(NamedLife life, LifeData data) =>
         life.Target is DesignLifeTarget target && (1 - target.Reliability) * data.Units < FewestExpectedFailures;
+
+    /// <summary>A model's parts have their parameters one part after another, and a mixture's weights follow.</summary>
+    private static string NameOfParameter(LifeFit fit, int index, string name)
+    {
+        IReadOnlyList<string> names = fit.Family.ParameterNames;
+        (int part, int indexInPart) = Math.DivRem(index, names.Count);
+        int weight = index - names.Count * fit.Options.Components;
+        string ofPart = $"the {names[indexInPart]} of";
+        return fit.Options.Structure switch
+        {
+            ModelStructure.Mixture when weight >= 0 => $"the share of subpopulation {Words.Exact(weight + 1)}",
+            ModelStructure.Mixture => $"{ofPart} subpopulation {Words.Exact(part + 1)}",
+            ModelStructure.Competing => $"{ofPart} mode {Words.Exact(part + 1)}",
+            ModelStructure.Modes => $"{ofPart} the mode '{Spelling.Printable(fit.Modes[part].Name)}'",
+            ModelStructure.Limited when part > 0 => "the share that can fail",
+            _ => "the " + name,
+        };
+    }
 
     private static string NameOf(ReliabilityEstimate at, FitSummary summary)
     {

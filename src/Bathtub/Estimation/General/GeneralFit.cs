@@ -65,10 +65,6 @@ internal sealed class GeneralFit(LifeModel model, LikelihoodMaximum maximum, Fit
     public Quantity QuantityOf(Func<LifeDistribution, double> function, Link link) =>
         new(values => function(model.Create(values)), link);
 
-    /// <summary>Reliability is bounded through this, since its logarithm is nearly normal in both tails.</summary>
-    public Quantity CumulativeHazardAt(double age) =>
-        QuantityOf(distribution => distribution.CumulativeHazard(age), Link.Log);
-
     /// <summary>A life is bounded on its logarithm, unless it can be negative.</summary>
     public Quantity Life(DistributionTarget life, bool canBeNegative) =>
         QuantityOf(life.Of, canBeNegative ? Link.Identity(data.Pilot.Age) : Link.Log);

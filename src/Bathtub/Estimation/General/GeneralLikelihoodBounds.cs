@@ -51,7 +51,9 @@ internal sealed class GeneralLikelihoodBounds(GeneralFit fit, RootCorrection? co
         return linearBound < 0 || double.IsNaN(bound) ? linearBound : bound;
     }
 
-    /// <summary>The cumulative hazard that gives a bound on a reliability.</summary>
+    /// <summary>
+    /// The cumulative hazard that gives a bound on a reliability. Its logarithm is nearly normal in both tails.
+    /// </summary>
     private ProfileBound OnReliability(ReliabilityTarget target, Tail tail, CancellationToken cancellationToken) =>
         _bounds.Of(fit.QuantityOf(target.CumulativeHazard, Link.Log), tail.Opposite, cancellationToken);
 

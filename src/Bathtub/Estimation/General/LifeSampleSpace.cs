@@ -59,7 +59,7 @@ internal static class LifeSampleSpace
     /// Each row's own score stands for its direction (Severini, "An empirical adjustment to the likelihood ratio
     /// statistic", 1999). That needs no knowledge of when the failed units would have been censored.
     /// </summary>
-    public static SampleSpaceTerms FromScores(FitData data, Func<double[], LifeDistribution> create)
+    private static SampleSpaceTerms FromScores(FitData data, Func<double[], LifeDistribution> create)
     {
         // A row's term includes its entry, and a condensed sample does not know which entry belongs to which row.
         SampleLikelihood likelihood = data.Data.HasDelayedEntry ? data.ExactLikelihood : data.SearchLikelihood;
