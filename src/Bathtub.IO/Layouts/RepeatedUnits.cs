@@ -61,8 +61,9 @@ internal sealed class RepeatedUnits
         {
             findings.Warn(
                 "repeated-units",
-                $"{_suspensions.Unit} is suspended more than once (again on {_suspensions.Place}). Each row was read as "
-                    + "a separate unit. If the rows are snapshots of the same units, keep only each unit's last."
+                $"{_suspensions.Unit} is suspended more than once (again on {_suspensions.Place}). Each row was read "
+                    + "as a separate unit. If the rows are snapshots of the same units, give --layout snapshots, or "
+                    + "keep only each unit's last."
             );
         }
     }

@@ -11,12 +11,19 @@ internal static class LogHeaders
     /// <summary>A header that marks a table as the lives that Bathtub derived from a log.</summary>
     public const string LifeBegan = "life_began";
 
+    /// <summary>The rank, as the date of an event, of the start of the work.</summary>
+    public const int RankOfWorkStart = 3;
+
+    /// <summary>Words for the day that an event was reported.</summary>
+    public const string Reports =
+        "reported report reportdate notification notif qmdat created creation opened open raised";
+
     private const string Numbered = "id no num nr number code name tag identifier ref";
 
     /// <summary>Words for one physical unit, best first.</summary>
     private const string Units =
-        "unit asset assetnum assetid equipment equip equnr eqnum serial serialnum serialnumber sn vin machine vehicle "
-        + "truck bus aircraft tail engine pump turbine compressor motor drive device system tag";
+        "unit asset assetnum assetid equipment equip equnr eqnum serial serialnum serialnumber sn vin chassis machine "
+        + "vehicle truck bus aircraft tail engine pump turbine compressor motor drive device system tag";
 
     private const string Orders =
         "order orders wo wonum workorder aufnr notification notif qmnum claim ticket rma incident job auftrag meldung";
@@ -55,10 +62,10 @@ internal static class LogHeaders
             return 0;
         if (name.HasOnly(DateWords + " event claim repair incident occurrence occurred replacement snapshot reading"))
             return 1;
-        if (name.HasAny("reported report reportdate notification notif qmdat created creation opened open raised"))
+        if (name.HasAny(Reports))
             return 2;
         if (name.HasAny(Starts + " actstart"))
-            return 3;
+            return RankOfWorkStart;
         return name.HasAny(Ends + " actfinish completed completion closed") ? 5 : 4;
     }
 
@@ -78,7 +85,22 @@ internal static class LogHeaders
             name.Parts.Where(word => !HeaderWords.Has($"{words} {DateWords}", word));
         if (start.Is("actstart"))
             return end.Is("actfinish");
+        if (start.HasAny("down") && end.HasAny("up"))
+            return Without(start, "down").SequenceEqual(Without(end, "up"));
         return start.HasAny(Starts) && end.HasAny(Ends) && Without(start, Starts).SequenceEqual(Without(end, Ends));
+    }
+
+    /// <summary>Whether the header names the start or the end of something, and so a moment and no duration.</summary>
+    public static bool IsStartOrEnd(ColumnName name) =>
+        name.HasAny("start started begin began end ended finish finished");
+
+    /// <summary>Whether the header may name how long an outage or a repair lasted.</summary>
+    public static bool IsDowntime(ColumnName name)
+    {
+        bool isDuration = name.Unit is not null || name.HasAny("time");
+        if (name.HasAny("cost costs at since between"))
+            return false;
+        return name.HasAny("downtime duration dur ttr") || (isDuration && name.HasAny("down outage breakdown repair"));
     }
 
     /// <summary>Whether the header is that of a unit's own start, which a bare "Start" need not be.</summary>
@@ -115,10 +137,28 @@ internal static class LogHeaders
     {
         const string Kind = "type kind category class";
         const string Event = Orders + " work event maintenance maint activity action task service";
+        bool IsKnown(string word) =>
+            HeaderWords.Has($"{Kind} {Event} of code", word) || Event.Split(' ').Any(full => Abbreviates(word, full));
         return name.Is("worktype auart qmart auftragsart meldungsart event activity action")
-            || (name.HasAny(Kind) && name.HasOnly($"{Kind} {Event} of code"));
+            || (name.HasAny(Kind) && name.Parts.All(IsKnown));
     }
 
     public static bool IsMode(ColumnName name) =>
         name.Is("failurecode problemcode problem damage damagecode faultcode");
+
+    /// <summary>Whether a word is the other with later letters left out, as SAP's "Notifictn" is.</summary>
+    private static bool Abbreviates(string word, string full)
+    {
+        const int LettersKept = 3;
+        if (word.Length < LettersKept || !full.StartsWith(word[..LettersKept], StringComparison.Ordinal))
+            return false;
+        int matched = 0;
+        foreach (char letter in full)
+        {
+            if (matched < word.Length && word[matched] == letter)
+                matched++;
+        }
+
+        return matched == word.Length;
+    }
 }

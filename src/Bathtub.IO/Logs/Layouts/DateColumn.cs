@@ -51,15 +51,18 @@ internal sealed class DateColumn(Column column, ReadContext context)
     /// <summary>As <see cref="Read"/>, but a cell that says that there is no date gives NaN and is not bad.</summary>
     public double ReadIfPresent(Row row) => Dates.IsAbsent(row, column) ? double.NaN : Read(row);
 
+    /// <summary>Whether each of the column's first cells is a time such as 14:30.</summary>
+    public static bool HoldsClockTimes(Column column) => column.Texts.TrueForAll(text => SecondsOf(text) is not null);
+
     private static Column? TimeOfDayAfter(Column date, Table table)
     {
         Column? next = table.Columns.Find(other => other.Index == date.Index + 1);
         if (next is null || next.IsEmpty || next.Name.HasAny("duration dur downtime down labor labour hours"))
             return null;
-        bool isNamed =
-            new ColumnName(next.Header.Replace('(', ' ')).HasAny(TimeWords) && !AgeRole.IsDurationOfWork(next);
+        bool saysTime = next.Name.Bracket is "T" || new ColumnName(next.Header.Replace('(', ' ')).HasAny(TimeWords);
+        bool isNamed = LogHeaders.IsStartOrEnd(next.Name) || (saysTime && !AgeRole.IsDurationOfWork(next));
         bool isDuration = table.Separator != Separator.NotText && !next.Texts[0].Contains(':');
-        return isNamed && !isDuration && next.Texts.TrueForAll(text => SecondsOf(text) is not null) ? next : null;
+        return isNamed && !isDuration && HoldsClockTimes(next) ? next : null;
     }
 
     private static double? SecondsOf(string text)

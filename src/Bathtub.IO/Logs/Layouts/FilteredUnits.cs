@@ -11,6 +11,9 @@ internal sealed class FilteredUnits
     /// <summary>Notes that the conditions left out an event of this unit.</summary>
     public void Add(int unit) => _units.Add(unit);
 
+    /// <summary>The number of units that lost an event and are still analysed.</summary>
+    public int CountAnalysed(EventLog log) => _units.Count(unit => unit >= 0 && log.Fleet[unit].IsAnalysed);
+
     public void Warn(EventLog log, RoleAssignment logRoles, Table fleet, Findings findings)
     {
         bool IsOnlyOnLog(RowFilter filter) =>
@@ -21,7 +24,7 @@ internal sealed class FilteredUnits
             return;
 
         // A unit with events on both sides shows that the condition selects events.
-        int unfailed = _units.Count(unit => unit >= 0 && log.Fleet[unit].IsAnalysed);
+        int unfailed = CountAnalysed(log);
         if (unfailed == 0 || log.Events.Exists(logged => _units.Contains(logged.Unit)))
             return;
         findings.Warn(

@@ -33,10 +33,12 @@ internal sealed class LogRecords
         {
             double warranty = _options.Warranty ?? double.PositiveInfinity;
             double days = _options.WarrantyDays ?? double.PositiveInfinity;
+            double asOf = _options.AsOf is { } last ? DateText.SecondsOf(last) : double.PositiveInfinity;
+            double from = _options.ObservedFrom is { } first ? DateText.SecondsOf(first) : double.NegativeInfinity;
             return new LogRules
             {
-                AsOf = _options.AsOf is { } asOf ? DateText.SecondsOf(asOf) : double.PositiveInfinity,
-                ObservedFrom = _options.ObservedFrom is { } from ? DateText.SecondsOf(from) : double.NegativeInfinity,
+                AsOf = asOf,
+                ObservedFrom = from,
                 FirstFailureOnly = _options.FirstFailureOnly,
                 WarrantyDays = Log.HasMeter ? days : Math.Min(days, warranty),
                 WarrantyReading = Log.HasMeter ? warranty : double.PositiveInfinity,

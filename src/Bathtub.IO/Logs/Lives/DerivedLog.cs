@@ -121,7 +121,8 @@ internal sealed class DerivedLog
     private string Summarize(LifeData data)
     {
         int units = Units.Windows.Count(window => window is not null);
-        string events = $"{Words.Counted(Rows, "event")} of {Words.Counted(units, "unit")}";
+        long ofTheseUnits = Rows - Findings.CountOf(Omitted.ExcludedUnits);
+        string events = $"{Words.Counted(ofTheseUnits, "event")} of {Words.Counted(units, "unit")}";
         if (Rules.AsRepairs)
         {
             int planned = Lives.Count(life => life.EndedBy == LifeEnd.PlannedReplacement);

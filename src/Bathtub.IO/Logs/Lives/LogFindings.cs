@@ -41,6 +41,8 @@ internal sealed class LogFindings(LogFiles files, LogRules rules)
 
     public void LeaveOut(Omitted reason, RowPosition position) => Note(this[reason], position);
 
+    public long CountOf(Omitted reason) => this[reason].Count;
+
     /// <summary>Adds a row to a tally, with its line as the example.</summary>
     public void Note(RowTally tally, RowPosition position) =>
         tally.Add(tally.WantsExample ? files.Describe(position) : null);
@@ -83,7 +85,7 @@ internal sealed class LogFindings(LogFiles files, LogRules rules)
         (string code, string noun, string why) = reason switch
         {
             Omitted.BadRows => ("bad-rows", "row", " in conflict with other records"),
-            Omitted.ExcludedUnits => ("excluded-units", "event", " of units that were filtered out or skipped"),
+            Omitted.ExcludedUnits => ("excluded-units", "event", " of other units, which were filtered out or skipped"),
             Omitted.Duplicates => ("duplicates", "duplicate event", ""),
             Omitted.FailuresAtRestart => ("failures-at-restart", "failure", " with no running time since the last"),
             Omitted.Readings => ("readings", "report", " of a running unit, which renews nothing"),

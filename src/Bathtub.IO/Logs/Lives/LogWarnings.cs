@@ -19,6 +19,7 @@ internal sealed class LogWarnings(DerivedLog derived)
         {
             WarnOfLateStart();
             WarnOfUnknownPast();
+            WarrantyLimitCheck.Warn(derived);
         }
         else
         {

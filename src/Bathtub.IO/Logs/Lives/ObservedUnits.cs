@@ -15,7 +15,7 @@ internal sealed class ObservedUnits
         _rules = rules;
         _findings = findings;
         _checks = new EventChecks(log, rules, findings);
-        _unknownUnits = new UnknownUnits(log, findings);
+        _unknownUnits = new UnknownUnits(log, rules, findings);
         Events = new EventsByUnit(log);
         Windows = new UnitWindow?[log.Units.Count];
         foreach (int unit in Events.Units)
@@ -26,6 +26,7 @@ internal sealed class ObservedUnits
                 Events.Truncate(unit, 0);
         }
 
+        _unknownUnits.ReportNearMatches();
         findings.ThrowIfProblems();
     }
 

@@ -1,8 +1,13 @@
 namespace Bathtub.IO;
 
 /// <summary>Reports the events of units that the asset list lacks.</summary>
-internal sealed class UnknownUnits(EventLog log, LogFindings findings)
+internal sealed class UnknownUnits(EventLog log, LogRules rules, LogFindings findings)
 {
+    private const string WriteAlike = "Identifiers are compared as text, so write them alike in both files.";
+
+    /// <summary>The units that the list has in another spelling. Together they make one problem.</summary>
+    private readonly List<(RowPosition Position, string Fault)> _nearMatches = [];
+
     // It is built only once a unit is found to be missing.
     private Dictionary<string, int>? _listedByLooseName;
 
@@ -15,11 +20,27 @@ internal sealed class UnknownUnits(EventLog log, LogFindings findings)
         {
             string difference = Difference(log.Units[unit], log.Units[listed]);
             fault += $", which has {log.QuotedUnit(listed)}. The two differ only in {difference}";
-            remedy = "Identifiers are compared as text, so write them alike in both files.";
+            remedy = WriteAlike;
+            if (!rules.SkipBadRows && !events.IsEmpty)
+            {
+                _nearMatches.Add((events[0].Position, fault));
+                return;
+            }
         }
 
         foreach (LogEvent each in events)
             findings.Problem(each.Position, fault, remedy);
+    }
+
+    /// <summary>Reports the first unit that the list has in another spelling, and counts the others.</summary>
+    public void ReportNearMatches()
+    {
+        if (_nearMatches.Count == 0)
+            return;
+        (RowPosition position, string fault) = _nearMatches.MinBy(match => match.Position.Order);
+        if (_nearMatches.Count > 1)
+            fault += $". The list also has {Words.Counted(_nearMatches.Count - 1, "other unit")} in another spelling";
+        findings.Problem(position, fault, WriteAlike);
     }
 
     /// <summary>

@@ -57,6 +57,7 @@ internal static class EventKindRole
             is not { } other
         )
             return;
+        roles.Doubted.Add(column);
         string taken = state is null ? "Every row was taken for a failure, but " : "";
         string confirmation = state is null ? " --state none confirms that all are failures." : "";
         roles.Warn(

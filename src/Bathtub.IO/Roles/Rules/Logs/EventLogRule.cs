@@ -3,6 +3,12 @@ namespace Bathtub.IO;
 /// <summary>An event log: a row for each dated event of a unit.</summary>
 internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
 {
+    /// <summary>Fewer repeats than this, or than this share of the rows, may be slips in a table of lives.</summary>
+    private const int FewestRepeats = 3;
+
+    /// <inheritdoc cref="FewestRepeats"/>
+    private const double LeastShareOfRepeats = 0.05;
+
     private readonly LogColumns _columns = new(roles);
 
     public override TableLayout Layout => TableLayout.EventLog;
@@ -44,13 +50,17 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.Require(ColumnRole.Unit, "the unit");
         Roles.GuessOne(ColumnRole.Date, _columns.Dates, "the date of the event");
         Roles.Require(ColumnRole.Date, "the date of the event");
-        if (Roles[ColumnRole.Downtime] is null)
-            Roles.GuessOne(ColumnRole.ReturnDate, ReturnDates(Roles[ColumnRole.Date]!), "the return to service");
+        OutageRoles.Guess(Roles);
         Roles.GuessOne(ColumnRole.Part, Roles.Free(IsPart), "the part");
         if (Roles.IsOpen(ColumnRole.Mode))
             Roles.Guess(ColumnRole.Mode, Roles.Free(column => LogHeaders.IsMode(column.Name)).FirstOrDefault());
         EventKindRole.Guess(Roles);
-        GuessMeter();
+
+        var sample = new LogSample(Table, Roles[ColumnRole.Unit]!, Roles[ColumnRole.Date]!);
+        MeterRole.Guess(Roles, sample);
+        LogConditions.RefuseRanges(Roles);
+        OutageRoles.OfferUnused(Roles, sample);
+        new UnusedCodes(Roles, sample).Warn();
     }
 
     /// <summary>In a table of work orders a bare "Start" is that of the work, and elsewhere that of a life.</summary>
@@ -75,8 +85,8 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         );
         numbers.RemoveAll(column => LogHeaders.IsOrderNumber(column.Name) || _columns.Units.Contains(column));
         List<Column> others = numbers.FindAll(column => !LogHeaders.IsMeter(column.Name));
-        if (others.Exists(IsAgeOrCount))
-            return false;
+        if (others.FindAll(IsAgeOrCount) is [_, ..] ages)
+            return ages.TrueForAll(column => column.Role == Role.Time) && TimesAllowLog(ages);
         if (Options.AsOf is not null)
             return true;
 
@@ -87,6 +97,62 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
             return HasOrderNumbers;
         return _columns.UnitsRepeat || HasOrderNumbers || others.Count == 0;
     }
+
+    /// <summary>
+    /// Where units repeat, a time beside the date may be a life, a meter's reading or the length of the repair. This
+    /// asks if neither the values nor the options tell.
+    /// </summary>
+    private bool TimesAllowLog(List<Column> times)
+    {
+        var sample = new LogSample(Table, _columns.Units[0], _columns.Dates[0]);
+        bool unitsRepeat = sample.Repeats >= Math.Max(FewestRepeats, LeastShareOfRepeats * Table.Sample.Count);
+        if (!unitsRepeat || Roles[ColumnRole.Entry] is not null || Table.Columns.Exists(IsEntry))
+            return false;
+
+        // Readings since new are also the ages of repair histories, which cannot fall.
+        bool accumulates = times.Exists(column => MeterRole.Accumulates(column, sample));
+        if (Options.AsRepairHistories)
+        {
+            if (accumulates || times.Exists(column => sample.Changes(column).Falls == 0))
+                return false;
+        }
+        else if (accumulates)
+        {
+            return true;
+        }
+        else if (times.Exists(IsNamedAsLife) || Table.Columns.Exists(HasSuspensions))
+        {
+            return false;
+        }
+
+        if (Options.AsOf is null)
+            throw AskWhetherLog(times[0]);
+        return true;
+    }
+
+    private static bool IsEntry(Column column) => column.Role == Role.Entry && column.HoldsNumbers;
+
+    private static bool IsNamedAsLife(Column column) =>
+        column.Name.HasAny($"{HeaderWords.Life} {HeaderWords.Failure} tbf between since age");
+
+    private static bool HasSuspensions(Column column) =>
+        StateRole.IsNamedState(column)
+        && (column.HoldsFlags || column.Texts.Exists(text => StateWords.Meaning(text) == State.Suspended));
+
+    private InputException AskWhetherLog(Column time) =>
+        new(
+            $"{Table.Name} has several dated rows for a unit, so {time.Label} may not hold ages: it could be how long "
+                + $"each repair took. To derive the ages from {_columns.Dates[0].Label}, give --layout event-log. "
+                + $"If {time.Label} does hold the ages, give --layout time-and-state.",
+            new InputQuestion(
+                "layout",
+                $"Does {time.Label} hold the ages?",
+                [
+                    new InputChoice("event-log", "No, derive the ages from the dates"),
+                    new InputChoice("time-and-state", "Yes, it holds the ages"),
+                ]
+            )
+        );
 
     private bool IsAgeOrCount(Column column)
     {
@@ -99,13 +165,6 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         return column.Role is Role.Failed or Role.Suspended or Role.Lower or Role.Upper or Role.Shipped;
     }
 
-    private List<Column> ReturnDates(Column date)
-    {
-        List<Column> dates = Roles.Free(LogColumns.HasDates);
-        List<Column> named = dates.FindAll(column => LogHeaders.IsReturnDate(column.Name));
-        return named.Count > 0 ? named : dates.FindAll(column => LogHeaders.AreStartAndEnd(date.Name, column.Name));
-    }
-
     /// <summary>A claim names the part that failed, but the usual question is when the whole unit first does.</summary>
     private bool IsPart(Column column)
     {
@@ -113,30 +172,5 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
             return false;
         return column.Name.Is("part")
             || (LogHeaders.IsPart(column.Name) && !Options.FirstFailureOnly && !column.HasGaps);
-    }
-
-    /// <summary>
-    /// Beside an asset list, a meter that is read only at failures would lose the units that never failed, so it is
-    /// offered and not assumed.
-    /// </summary>
-    private void GuessMeter()
-    {
-        if (!Roles.IsOpen(ColumnRole.Meter) || _columns.Meters is not [Column meter, ..])
-            return;
-        bool hasReadings = Roles[ColumnRole.State]?.Texts.Exists(EventWords.SaysRunning) is true;
-        if (Options.FleetPath is null || hasReadings || Options.ColumnFor(ColumnRole.FleetMeter) is not null)
-        {
-            Roles.GuessOne(ColumnRole.Meter, _columns.Meters, "the meter");
-            return;
-        }
-
-        string missing = Options.FirstFailureOnly
-            ? "The mileage of units with no claim is then estimated, unless the asset list gives it."
-            : "The asset list should then give each unit's present reading.";
-        Roles.Warn(
-            "meter-unused",
-            $"Ages are in days. To take them from {meter.Label}, give {Roles.FlagFor(ColumnRole.Meter, meter)}. "
-                + $"{missing} --column meter=none confirms the days."
-        );
     }
 }
