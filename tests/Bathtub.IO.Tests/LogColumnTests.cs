@@ -84,6 +84,15 @@ public class LogColumnTests
         Assert.Equal("ages", Logs.Read(log, "", "", new ReadOptions { AsRepairHistories = true }).Layout);
     }
 
+    [Theory]
+    [InlineData("Operating hours")]
+    [InlineData("Odometer")]
+    public void A_planned_replacement_does_not_end_a_repair_history(string meter)
+    {
+        string log = Log($"{meter},Type", day => $"{day * 20},{(day == 4 ? "Planned" : "Failure")}");
+        Assert.Equal("event-log", Logs.Read(log, "", "", new ReadOptions { AsRepairHistories = true }).Layout);
+    }
+
     [Fact]
     public void A_distance_on_a_claim_is_offered_as_the_meter() =>
         Assert.Equal(

@@ -15,6 +15,12 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
 
     private bool HasOrderNumbers => Table.Columns.Exists(column => LogHeaders.IsOrderNumber(column.Name));
 
+    /// <summary>Read as ages, a planned replacement would end its unit's repair history.</summary>
+    private bool HasPlannedEvents =>
+        Table.Columns.Exists(column =>
+            column.Texts.Exists(text => EventWords.KindOf(column.Name, text) == EventKind.Replacement)
+        );
+
     public override bool Uses(ColumnRole role) =>
         role
             is ColumnRole.Unit
@@ -92,7 +98,7 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
 
         // Readings since new are also the ages of repair histories, which need no dates.
         if (others.Count < numbers.Count)
-            return _columns.UnitsRepeat && !Options.AsRepairHistories;
+            return _columns.UnitsRepeat && (!Options.AsRepairHistories || HasPlannedEvents);
         if (others.Exists(column => column.Role == Role.Time && !AgeRole.IsDurationOfWork(column)))
             return HasOrderNumbers;
         return _columns.UnitsRepeat || HasOrderNumbers || others.Count == 0;
@@ -114,7 +120,7 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         if (Options.AsRepairHistories)
         {
             if (accumulates || times.Exists(column => sample.Changes(column).Falls == 0))
-                return false;
+                return accumulates && HasPlannedEvents;
         }
         else if (accumulates)
         {
