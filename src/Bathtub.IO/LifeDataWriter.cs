@@ -21,9 +21,10 @@ public static class LifeDataWriter
             fields = Array.FindAll(fields, field => field.Header != "unit");
         writer.Write(string.Join(',', fields.Select(field => field.Header).Concat(working?.Headers ?? [])));
         writer.Write('\n');
-        foreach ((int index, Observation row) in data.Index())
+        for (int index = 0; index < data.Count; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
+            Observation row = data[index];
             for (int column = 0; column < fields.Length; column++)
             {
                 if (column > 0)

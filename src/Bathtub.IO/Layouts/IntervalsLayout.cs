@@ -116,6 +116,8 @@ internal sealed class IntervalsLayout : LifeLayout
         return lower > 0 || (!_lower.IsMissing(row) && StateWords.IsRightCensored(row.Text(StateColumn!.Index)));
     }
 
+    /// <summary>This is asked of every failure, so most words are dismissed by their first letter.</summary>
     private bool SaysExact(Row row) =>
-        row[StateColumn!.Index].Length > 1 && StateWords.IsExact(row.Text(StateColumn.Index));
+        row[StateColumn!.Index] is [not ((byte)'F' or (byte)'f'), _, ..]
+        && StateWords.IsExact(row.Text(StateColumn.Index));
 }

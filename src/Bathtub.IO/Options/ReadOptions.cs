@@ -6,6 +6,9 @@ namespace Bathtub.IO;
 /// <summary>Settles what an input leaves open. An ordinary file needs none of these.</summary>
 public sealed record ReadOptions
 {
+    // Null until it is set, because even an empty dictionary of an enum has to be compiled at start-up.
+    private readonly IReadOnlyDictionary<ColumnRole, string>? _columns;
+
     /// <summary>The header of the column of ages, in any case, or its number from 1.</summary>
     public string? TimeColumn { get; init; }
 
@@ -19,8 +22,11 @@ public sealed record ReadOptions
     /// Columns for any roles, each named as <see cref="TimeColumn"/> is. The name <c>none</c> gives a role to no
     /// column. The other roles are found as usual.
     /// </summary>
-    public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } =
-        ReadOnlyDictionary<ColumnRole, string>.Empty;
+    public IReadOnlyDictionary<ColumnRole, string> Columns
+    {
+        get => _columns ?? ReadOnlyDictionary<ColumnRole, string>.Empty;
+        init => _columns = value;
+    }
 
     /// <summary>The layout, in place of the one that would be recognised.</summary>
     public TableLayout? Layout { get; init; }
@@ -169,8 +175,11 @@ public sealed record ReadOptions
             ColumnRole.Count => CountColumn,
             _ => null,
         };
-        return Columns.Count > 0 && Columns.TryGetValue(role, out string? column) ? shortForm ?? column : shortForm;
+        return shortForm ?? _columns?.GetValueOrDefault(role);
     }
+
+    /// <summary>The columns that were named for any role.</summary>
+    internal IEnumerable<string> NamedColumns() => _columns?.Values ?? [];
 
     private ReadOptions WithColumn(string value)
     {

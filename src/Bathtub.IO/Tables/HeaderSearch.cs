@@ -167,7 +167,7 @@ internal sealed class HeaderSearch(List<Row> rows, ReadOptions options, Func<Col
     {
         bool Is(string? name) => text.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase);
         return Is(options.ColumnFor(ColumnRole.Time))
-            || (options.Columns.Count > 0 && options.Columns.Values.Any(Is))
+            || options.NamedColumns().Any(Is)
             || (options.Plan is { } plan && plan.Columns.Any(column => Is(column.Name)));
     }
 

@@ -33,7 +33,7 @@ internal sealed class RoleAssignment(Table table, ReadOptions options, TablePurp
     public Column? Group { get; set; }
 
     /// <summary>Whether the user has named a column for any role, and so has looked at the columns.</summary>
-    public bool HasGivenRoles => Array.IndexOf(_isGiven, true) >= 0;
+    public bool HasGivenRoles { get; private set; }
 
     /// <summary>Whether the user says that there are no states, so that every row is a failure.</summary>
     public bool AllFailed => options.ColumnFor(ColumnRole.State) is { } name && OptionNames.IsNoColumn(name);
@@ -71,6 +71,7 @@ internal sealed class RoleAssignment(Table table, ReadOptions options, TablePurp
     {
         _columns[(int)role] = column;
         _isGiven[(int)role] = true;
+        HasGivenRoles = true;
     }
 
     /// <summary>Gives the role to the column, unless the user has decided that role.</summary>

@@ -17,6 +17,8 @@ internal sealed class SystemRole(RoleAssignment roles)
         if (roles.IsGiven(ColumnRole.Unit) || roles[ColumnRole.Unit] is { HasRepeats: true })
             return;
         List<Column> labels = roles.Free(CouldIdentifySystems);
+        if (labels.Count == 0)
+            return;
         List<Column> found = labels.FindAll(column => EndsEachHistoryOnce(RowsOfEach(column)));
         if (found.Count == 0 && _expectsRepairs && !Rise(Enumerable.Range(0, _rows.Count)))
             found = labels.FindAll(column => RowsOfEach(column).TrueForAll(Rise));
