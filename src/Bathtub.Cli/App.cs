@@ -34,7 +34,7 @@ internal static class App
         }
         catch (Exception exception)
         {
-            (int exitCode, string message) = Failure.Explain(exception);
+            (int exitCode, string message) = Failure.Explain(exception, command: args.FirstOrDefault());
             terminal.Complain(message);
             return exitCode;
         }

@@ -48,10 +48,21 @@ internal sealed class FitCommand : ReportCommand
         LifeData data = _data.Read(call, call.Text(_estimate.By));
         using var progress = new ProgressBar(call.Terminal, "Fitting");
         if (call.Has(_estimate.By))
-            return Report.Of(family.FitGroups(data, options, figures, progress, call.Cancellation), context);
+        {
+            GroupComparison<FitSummary> groups = family.FitGroups(data, options, figures, progress, call.Cancellation);
+            return Report.Of(groups, With(context, PoorFitScreen.WarningsOfGroups(groups, call.Cancellation)));
+        }
 
         LifeFit fit = family.Fit(data, options, call.Cancellation);
         GoodnessOfFit? test = call.Has(_test) ? fit.TestGoodnessOfFit(_estimate.Seed(call), call.Cancellation) : null;
+        if (test is null)
+            context = With(context, PoorFitScreen.Warnings(fit, call.Cancellation));
         return Report.Of(fit.Summarize(figures, call.Cancellation), context, test);
     }
+
+    private static ReportContext With(ReportContext context, IReadOnlyList<ResultWarning> warnings) =>
+        context with
+        {
+            Warnings = [.. context.Warnings, .. warnings],
+        };
 }

@@ -47,7 +47,9 @@ internal sealed class ModelCommand : ReportCommand
         {
             RecommendedModel { Analysis: var analysis } recommended => TakeAsKnown(
                 analysis.Recommended.Fit,
-                "is the model that analyze recommends for",
+                analysis.Nonparametric is null
+                    ? "is the model that analyze recommends for"
+                    : "is the closest of the models that analyze rejects for",
                 recommended.Context,
                 analysis.ModelWarnings
             ),

@@ -5,14 +5,14 @@ namespace Bathtub.Cli;
 /// <summary>Turns an exception into an exit code and a message with no stack trace.</summary>
 internal static class Failure
 {
-    public static (int ExitCode, string Message) Explain(Exception exception) =>
+    public static (int ExitCode, string Message) Explain(Exception exception, string? command = null) =>
         exception switch
         {
-            AggregateException { InnerException: { } first } => Explain(first),
+            AggregateException { InnerException: { } first } => Explain(first, command),
             OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
             ModelFormatException { Code: { } code } => (ExitCode.BadInput, exception.Message + FlagFor(code)),
             UsageException or ModelFormatException or IO.InputException => (ExitCode.BadInput, exception.Message),
-            NoAnswerException noAnswer => (ExitCode.NoAnswer, noAnswer.Message + FlagFor(noAnswer.Code)),
+            NoAnswerException noAnswer => (ExitCode.NoAnswer, noAnswer.Message + RemedyFor(noAnswer, command)),
             IRefusedArgument refused => (
                 ExitCode.BadInput,
                 $"{AsFlag(refused.Name)} {refused.Problem}{Hint(refused.Name)}"
@@ -23,11 +23,28 @@ internal static class Failure
             ),
         };
 
+    private static string RemedyFor(NoAnswerException noAnswer, string? command)
+    {
+        if (noAnswer.Code is not ("no-failures" or "no-spread"))
+            return FlagFor(noAnswer.Code);
+
+        // With no failures a known shape gives only a bound, which a replacement age or a burn-in cannot use.
+        bool takesShape =
+            command is "fit" or "forecast"
+            || (noAnswer.Code == "no-spread" && command is "replace" or "burn-in" or "model");
+        string shape = takesShape
+            ? "To give a shape, add --shape K to this command."
+            : "A shape is given with: bathtub fit FILE --shape K";
+
+        // Pass/fail data share their code with other data that show no spread.
+        bool isPassFail = noAnswer.Message.Contains("binomial bounds", StringComparison.Ordinal);
+        return isPassFail ? $" (For the binomial bounds, run: bathtub empirical FILE. {shape})" : $" ({shape})";
+    }
+
     /// <summary>The library words its remedies without flags, so the flag is added here.</summary>
     private static string FlagFor(string code) =>
         code switch
         {
-            "no-failures" or "no-spread" => " (A shape is given with: bathtub fit FILE --shape K)",
             "no-running-units" => " (--units N, or --add N@START)",
             "threshold-in-name" => " (--threshold)",
             "no-trend" => " (--end T)",

@@ -13,6 +13,10 @@ internal static class WarningAdvice
             ),
             { Code: "trend-between-failures" } => "To see the trend, give the same input to bathtub growth.",
             { Code: "coarse-ages" } => "Say how they were rounded with --rounded up, nearest or down.",
+            { Code: "needs-target" } => "Add --target R.",
+            { Code: "needs-mission-and-target" } => "Add --mission T and --target R.",
+            { Code: "fit-not-tested" } => "To test it, use bathtub analyze.",
+            { Code: "poor-fit" } when call.CouldAdd("--goodness-of-fit") => "Give the same input to bathtub analyze.",
             _ => null,
         };
 

@@ -51,16 +51,26 @@ internal static class FitWords
         return $"The goodness-of-fit test {verdict} this model ({Display.PValue(test.PValue)}).";
     }
 
+    /// <summary>Says that no goodness-of-fit test was made, unless a warning says that the fit is poor.</summary>
+    public static void AddNotTested(Page page)
+    {
+        if (!page.Context.Warnings.Any(warning => warning.Code == "poor-fit"))
+            page.AddParagraph(page.WithAdvice("fit-not-tested", "The goodness of fit was not tested."));
+    }
+
     /// <summary>A sentence that names the model and the method, and gives the model's text.</summary>
     public static string Model(LifeFit fit) =>
-        $"Model: {fit.Description}, fitted by {Method(fit)}: {Display.Model(fit.Distribution)}.";
+        $"Model: {Name(fit)}, fitted by {Method(fit)}: {Display.Model(fit.Distribution)}.";
 
     public static void AddMethods(Page page, LifeFit fit)
     {
-        string model = $"Model: {fit.Description}, fitted by {Method(fit)}.";
+        string model = $"Model: {Name(fit)}, fitted by {Method(fit)}.";
         page.Methods.Add(fit.HasEstimate ? $"{model} With every digit: {fit.Distribution}" : model);
         page.Methods.Add($"Bounds: {Bounds(fit)}.");
     }
+
+    /// <summary>The description as it stands after the label "Model:", which it must not repeat.</summary>
+    private static string Name(LifeFit fit) => fit.Description.Replace("model of ", "", StringComparison.Ordinal);
 
     private static bool IsBySpacings(LifeFit fit) =>
         fit.Options.Structure == ModelStructure.Threshold

@@ -63,6 +63,10 @@ internal sealed class Page(string title, ReportContext context)
         return _mainTable;
     }
 
+    /// <summary>A sentence that is not a warning, with any flag or command that the program adds for its code.</summary>
+    public string WithAdvice(string code, string sentence) =>
+        context.Advice?.Invoke(new ResultWarning(code, sentence)) is { } advice ? $"{sentence} {advice}" : sentence;
+
     /// <summary>An age with its unit, for a sentence.</summary>
     public string Age(double age) =>
         context.TimeUnit is { } unit && double.IsFinite(age) ? $"{Display.Number(age)} {unit}" : Display.Number(age);

@@ -19,6 +19,9 @@ internal sealed class Table(string? caption, IReadOnlyList<Column> columns) : Bl
 
     public IReadOnlyList<IReadOnlyList<Cell>> Rows => _rows;
 
+    /// <summary>Rows that only CSV gives, after the others. Text and HTML have these results in sentences.</summary>
+    public List<IReadOnlyList<Cell>> CsvOnlyRows { get; } = [];
+
     public bool HasHeadings => columns.Any(column => column.Heading.Length > 0);
 
     /// <summary>The number of rows that <see cref="ShownRows"/> leaves out.</summary>

@@ -11,7 +11,7 @@ internal static class CsvFormat
         var csv = new StringBuilder();
         csv.AppendJoin(',', table.Columns.Select(column => CsvText.Field(column.CsvHeading)));
         csv.Append('\n');
-        foreach (IReadOnlyList<Cell> row in table.Rows)
+        foreach (IReadOnlyList<Cell> row in table.Rows.Concat(table.CsvOnlyRows))
             AppendRow(csv, row, table.Columns.Count);
         return csv.ToString();
     }

@@ -17,7 +17,7 @@ internal static class AnalysisFinding
         IEnumerable<string> lives = analysis.Nonparametric is { } nonparametric
             ? WithoutModel(page, nonparametric, analysis.Recommended)
             : LifeWords.Finding(page, analysis.Recommended);
-        return [.. lives, .. Trend(analysis)];
+        return [.. lives, .. Trend(analysis), .. Caveats.MixedConditions(analysis.Warnings)];
     }
 
     /// <summary>The B10 life from the nonparametric estimate, as a sentence.</summary>
@@ -69,7 +69,7 @@ internal static class AnalysisFinding
             TrendCaveat.EarlyFailures => "The failure rate rises at later ages, so planned replacement may pay. "
                 + "But some units failed early, and the data cannot show whether the rate first falls "
                 + "(a bathtub curve).",
-            _ => TrendInWords(analysis.Trend),
+            _ => TrendAdvice.Of(analysis),
         };
         if (analysis.TrendShape is { } shape)
         {
@@ -77,22 +77,4 @@ internal static class AnalysisFinding
             yield return $"The Weibull shape β is {Display.Number(shape.Value)}{bounds}.";
         }
     }
-
-    private static string TrendInWords(HazardTrend? trend) =>
-        trend switch
-        {
-            HazardTrend.Increasing => "The failure rate rises with age (wear-out), so planned replacement may pay.",
-            HazardTrend.Decreasing => "The failure rate falls with age (early failures), so burn-in may help "
-                + "and planned replacement will not.",
-            HazardTrend.Constant => "The failure rate is about constant (random failures), so neither burn-in "
-                + "nor planned replacement will help.",
-            HazardTrend.Bathtub => "The failure rate falls and then rises (a bathtub curve), so both burn-in "
-                + "and planned replacement may help.",
-            HazardTrend.Hump => "The failure rate rises to a peak and then falls, so replacing units that are "
-                + "past the peak will not help.",
-            HazardTrend.Other => "The failure rate rises and falls more than once, so look at its plot before "
-                + "planning burn-in or replacement.",
-            _ => "The data cannot tell whether the failure rate falls or rises with age, so they do not show "
-                + "whether burn-in or planned replacement would help.",
-        };
 }

@@ -45,6 +45,8 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         page.DescribeInput(analysis.Data);
         page.AddParagraph(Recommendation());
         FitTables.AddEstimates(page, analysis.Recommended);
+        if (analysis.Nonparametric is { } nonparametric)
+            page.MainTable.CsvOnlyRows.AddRange(NonparametricRows(page, nonparametric));
         if (analysis.Modes is { } modes)
             FitTables.AddModes(page, modes);
         AddLeadingModels(page);
@@ -85,6 +87,26 @@ internal sealed class AnalysisView(LifeAnalysis analysis) : View
         json.Array("designLife", summary.DesignLives, life =>
             json.Number("reliability", life.Reliability).Estimate("time", life.Age)
         );
+    }
+
+    private IEnumerable<Cell[]> NonparametricRows(Page page, NonparametricSummary summary)
+    {
+        FitSummary rejected = analysis.Recommended;
+        Cell[] LifeRow(string name, Estimate life) => [page.InUnit($"Nonparametric {name}"), .. Cell.WithBounds(life)];
+
+        yield return LifeRow("median life", summary.Median);
+        yield return LifeRow("B10 life", summary.B10);
+        foreach ((double reliability, Estimate life) in summary.DesignLives)
+        {
+            if (rejected.Age > 0 || reliability != LifeWords.B10Reliability)
+                yield return LifeRow(RequestWords.Life(page, rejected, reliability), life);
+        }
+
+        foreach ((double time, Estimate reliability) in summary.At)
+        {
+            string name = $"Nonparametric {RequestWords.Reliability(page, rejected, time)}";
+            yield return [name, .. Cell.ProbabilityWithBounds(reliability)];
+        }
     }
 
     private string Recommendation()

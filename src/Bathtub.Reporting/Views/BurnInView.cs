@@ -25,7 +25,13 @@ internal sealed class BurnInView(BurnIn burnIn) : View
             .Number("meanResidualLifeWith", burnIn.MeanLifeWith);
     }
 
-    public override IEnumerable<string> Finding(Page page) => [Advice(page)];
+    public override IEnumerable<string> Finding(Page page)
+    {
+        List<string> sentences = [.. Caveats.OfDecision(page, burnIn.Analysis, Warnings)];
+        if (burnIn.Analysis is { Trend: null, TrendCaveat: null })
+            sentences.Add("The data cannot tell whether the failure rate falls with age, so this answer is uncertain.");
+        return [.. sentences, Advice(page)];
+    }
 
     public override void AddDetails(Page page)
     {
@@ -62,9 +68,11 @@ internal sealed class BurnInView(BurnIn burnIn) : View
         Objective objective = ObjectiveOf(page);
         if (double.IsPositiveInfinity(burnIn.Length))
         {
+            string needed = burnIn.Mission is null ? "a mission time and a target reliability" : "a target reliability";
+            string code = burnIn.Mission is null ? "needs-mission-and-target" : "needs-target";
             return $"{WhyLongerIsBetter()}, and there is no best burn-in time. "
                 + $"With no burn-in the {objective.Name} is {objective.WithoutBurnIn}. "
-                + "Give a mission time and a target reliability to get a burn-in time.";
+                + page.WithAdvice(code, $"Give {needed} to get a burn-in time.");
         }
 
         if (burnIn.Length == 0 && burnIn.Target is not null)

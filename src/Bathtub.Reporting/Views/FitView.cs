@@ -31,6 +31,8 @@ internal sealed class FitView(FitSummary summary, GoodnessOfFit? goodnessOfFit =
             page.AddParagraph(Criteria());
         if (goodnessOfFit is not null)
             page.AddParagraph(FitWords.GoodnessOfFit(goodnessOfFit));
+        else if (Fit.HasEstimate)
+            FitWords.AddNotTested(page);
         FitWords.AddMethods(page, Fit);
     }
 

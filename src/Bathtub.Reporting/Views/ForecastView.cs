@@ -41,7 +41,8 @@ internal sealed class ForecastView(FleetForecast forecast) : View
         }
     }
 
-    public override IEnumerable<string> Finding(Page page) => new ForecastFinding(page, forecast).Sentences();
+    public override IEnumerable<string> Finding(Page page) =>
+        [.. Caveats.OfDecision(page, forecast.Analysis, Warnings), .. new ForecastFinding(page, forecast).Sentences()];
 
     public override void AddDetails(Page page)
     {
@@ -113,7 +114,7 @@ internal sealed class ForecastView(FleetForecast forecast) : View
         if (!fit.HasEstimate)
         {
             return $"Model: the {fit.Description} with an assumed shape. At the lower confidence bound on life it is "
-                + $"{model}. The prediction bounds allow for every life that the data leave open.";
+                + $"{model}. The prediction bounds allow for the uncertainty of the scale.";
         }
 
         string covered = forecast.Models.Count > 1 ? ", and cover the other models that fit about as well" : "";

@@ -17,6 +17,9 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
 
     private readonly GroupLife[] _longestFirst = [.. groups.OrderByDescending(group => group.Life.Value)];
 
+    /// <summary>Whether there are other groups, which have no estimate and so cannot be ranked.</summary>
+    public bool AreGroupsLeftOut { get; init; }
+
     private GroupLife Longest => _longestFirst[0];
 
     private GroupLife Shortest => _longestFirst[^1];
@@ -47,7 +50,8 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
         else if (reversal is null)
         {
             string degree = groups.Count == 2 ? "longer" : "longest";
-            yield return $"Group {Longest.Name} lasts {degree}: its {LifeName} is {lives}.";
+            string subject = AreGroupsLeftOut ? "Of the other groups, group" : "Group";
+            yield return $"{subject} {Longest.Name} lasts {degree}: its {LifeName} is {lives}.";
         }
         else
         {
@@ -65,7 +69,8 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
 
     private IEnumerable<string> NoDifference(GroupTest test)
     {
-        yield return $"The data do not show that any group lasts longer than another ({Display.PValue(test.PValue)}). "
+        string scope = AreGroupsLeftOut ? "of the other groups" : "group";
+        yield return $"The data do not show that any {scope} lasts longer than another ({Display.PValue(test.PValue)}). "
             + "The differences between their estimates could be due to chance.";
 
         GroupLife highest = groups.MaxBy(group => group.Life.Lower)!;

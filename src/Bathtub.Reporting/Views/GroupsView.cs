@@ -50,7 +50,9 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
                 groups.Add(new GroupLife(NameOf(group), summary));
         }
 
-        return [.. new GroupFinding(page, groups).Sentences(comparison.Test), .. LeftOut(groups)];
+        string[] leftOut = [.. LeftOut(page, groups)];
+        var finding = new GroupFinding(page, groups) { AreGroupsLeftOut = leftOut.Length > 0 };
+        return [.. leftOut, .. finding.Sentences(comparison.Test)];
     }
 
     public override void AddDetails(Page page)
@@ -109,9 +111,25 @@ internal abstract class GroupsView<T>(GroupComparison<T> comparison) : View
     }
 
     /// <summary>A group with no failures may be the best of all, so the finding must not pass over it.</summary>
-    private IEnumerable<string> LeftOut(List<GroupLife> compared)
+    private IEnumerable<string> LeftOut(Page page, List<GroupLife> compared)
     {
-        string[] names = [.. comparison.Groups.Select(NameOf).Except(compared.Select(group => group.Name))];
+        if (compared.Count == 0)
+            yield break;
+
+        GroupResult<T>[] unfailed = [.. comparison.Groups.Where(group => group.Data.Failures == 0)];
+        string[] unfailedNames = [.. unfailed.Select(NameOf)];
+        if (unfailed is [var only])
+        {
+            yield return $"Group {NameOf(only)} may last longest: it has no failures in "
+                + $"{Display.Counted(only.Data.Units, "unit")}, the oldest at {page.LabelledAge(only.Data.OldestAge)}.";
+        }
+        else if (unfailed.Length > 1)
+        {
+            yield return $"These groups have no failures, and may last longest: {ShortList(unfailedNames)}.";
+        }
+
+        IEnumerable<string> named = compared.Select(group => group.Name).Concat(unfailedNames);
+        string[] names = [.. comparison.Groups.Select(NameOf).Except(named)];
         if (names.Length > 0 && compared.Count > 1)
             yield return $"Groups with no estimate are left out, and could last longer: {ShortList(names)}.";
     }

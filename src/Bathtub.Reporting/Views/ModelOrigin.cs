@@ -10,6 +10,8 @@ internal static class ModelOrigin
         string model = $"Model: {Display.Model(fit.Distribution)}";
         if (analysis is null)
             return $"{model}, fitted to {failures}.";
+        if (analysis.Nonparametric is not null)
+            return $"{model}. This is the {fit.Description}, the closest model to the {failures}. {analysis.Reason}";
         return $"{model}. This is the {fit.Description}, which the analysis of {failures} recommends. "
             + analysis.Reason;
     }

@@ -29,17 +29,8 @@ internal sealed class ReplacementView(AgeReplacement replacement) : View
             .Number("failedBefore", replacement.FailedBefore);
     }
 
-    public override IEnumerable<string> Finding(Page page)
-    {
-        if (!double.IsFinite(replacement.Age))
-            return [$"Run to failure. Planned replacement does not pay, because {WhyNeverReplace()}.", .. Bounds(page)];
-        string advice =
-            $"Replace at {page.LabelledAge(replacement.Age)}: "
-            + $"that costs {Display.Percent(replacement.Saving)} less than running to failure.";
-        if (replacement.Saving < SmallSaving)
-            advice += " This saving may be too small to justify planned replacement.";
-        return [advice, .. Bounds(page)];
-    }
+    public override IEnumerable<string> Finding(Page page) =>
+        [.. Caveats.OfDecision(page, replacement.Analysis, Warnings), .. Advice(page)];
 
     public override void AddDetails(Page page)
     {
@@ -78,6 +69,18 @@ internal sealed class ReplacementView(AgeReplacement replacement) : View
 
     private static Cell AgeOrNever(double age) =>
         Cell.Formatted(age, value => double.IsFinite(value) ? Display.Number(value) : "never");
+
+    private IEnumerable<string> Advice(Page page)
+    {
+        if (!double.IsFinite(replacement.Age))
+            return [$"Run to failure. Planned replacement does not pay, because {WhyNeverReplace()}.", .. Bounds(page)];
+        string advice =
+            $"Replace at {page.LabelledAge(replacement.Age)}: "
+            + $"that costs {Display.Percent(replacement.Saving)} less than running to failure.";
+        if (replacement.Saving < SmallSaving)
+            advice += " This saving may be too small to justify planned replacement.";
+        return [advice, .. Bounds(page)];
+    }
 
     /// <summary>A sentence on the confidence bounds, either of which may be never; none without bounds.</summary>
     private IEnumerable<string> Bounds(Page page)

@@ -19,13 +19,7 @@ internal static class ReplacementWarnings
 
         bool isNever = double.IsInfinity(replacement.Age);
         if (!isNever && (double.IsInfinity(bounds.Upper) || MayNotWearOut(fit, cancellationToken)))
-        {
-            yield return new ResultWarning(
-                "wear-out-unproven",
-                "The data do not show that the failure rate rises enough for replacement to pay, so never replacing "
-                    + "may be just as good."
-            );
-        }
+            yield return new ResultWarning("wear-out-unproven", WhyWearOutIsUnproven(fit, bounds));
 
         if (LacksBound(fit, bounds))
             yield return new ResultWarning("bound-not-found", "A bound on the replacement age could not be found.");
@@ -70,6 +64,14 @@ internal static class ReplacementWarnings
 
         return DecisionWarnings.Disagreement(fit, Answer(replacement.Age), disagreeing);
     }
+
+    /// <summary>A finite upper bound rules out never replacing, but only under the model that gave it.</summary>
+    private static string WhyWearOutIsUnproven(LifeFit fit, Estimate bounds) =>
+        double.IsFinite(bounds.Upper)
+            ? $"The replacement age and its bounds assume that the {fit.Description} is the right model. "
+                + "The 90% confidence bounds on a Weibull shape β do not show wear-out in these data."
+            : "The data do not show that the failure rate rises enough for replacement to pay, so never replacing "
+                + "may be just as good.";
 
     private static bool Disagrees(ReplacementSearch rival, double age) =>
         DecisionWarnings.DifferByFactor(rival.BestAge, age, DifferentAge)

@@ -68,7 +68,8 @@ public class FindingTests
         string finding = Finding(rows, "--by", "lot");
 
         Assert.Contains("do not establish the lead of group c over group b.", finding, StringComparison.Ordinal);
-        Assert.EndsWith("could last longer: d.", finding, StringComparison.Ordinal);
+        Assert.StartsWith("Group d may last longest: it has no failures in 50", finding, StringComparison.Ordinal);
+        Assert.Contains("Of the other groups, group c lasts longest", finding, StringComparison.Ordinal);
     }
 
     /// <summary>The first paragraph that <c>fit</c> prints, on one line.</summary>

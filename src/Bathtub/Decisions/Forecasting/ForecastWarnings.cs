@@ -12,6 +12,9 @@ internal static class ForecastWarnings
     private const double DifferentCount = 1.5;
     private const double DeviationsBeyondChance = 2;
 
+    /// <summary>Rounding a smaller expected count to a whole number would change it too much.</summary>
+    private const double SmallestWholeCount = 3;
+
     public static ResultWarning StartsAfterHorizon() =>
         new("starts-after-horizon", "Some of the added units start after the horizon, and add no failures.");
 
@@ -50,8 +53,6 @@ internal static class ForecastWarnings
         CancellationToken cancellationToken
     )
     {
-        static string Answer(double expected) => $"{Words.Rounded(expected)} expected failures";
-
         ForecastProblem wholeHorizon = problem with { Calendar = problem.Calendar with { Periods = 1 } };
         var cohorts = new FleetCohorts(problem.Fleet, problem.Model, wholeHorizon.Calendar, cancellationToken);
         List<(RivalModel, string)> disagreeing = [];
@@ -91,6 +92,14 @@ internal static class ForecastWarnings
             "The data determine a model's parameters poorly, so the prediction interval is only approximate. "
                 + "A model with fewer parameters gives a more accurate one."
         );
+
+    /// <summary>An expected count, rounded as a forecast's report rounds it.</summary>
+    private static string Answer(double expected)
+    {
+        string count =
+            expected >= SmallestWholeCount ? Words.Rounded(Math.Round(expected)) : Words.Rounded(expected, digits: 2);
+        return $"{count} expected failures";
+    }
 
     private static bool Disagrees(double expected, Estimate failures)
     {

@@ -9,12 +9,24 @@ internal static class Disagreement
     /// <summary>Models disagree on a result when their values differ by more than this factor.</summary>
     private const double Factor = 1.5;
 
+    /// <summary>
+    /// With this share of the units failed, models that agree on everything else differ on the MTTF only through a
+    /// tail beyond the data. A log-logistic nearly always does, so that alone is no reason to warn.
+    /// </summary>
+    private const double OrdinaryShareFailed = 0.25;
+
     public static IEnumerable<ResultWarning> Warnings(FitSummary recommended, LifeFit[] rivals)
     {
         LifeDistribution model = recommended.Fit.Distribution;
         List<string?> sentences = [];
+        string? aboutMttf = null;
         foreach (NamedLife life in recommended.Lives())
+        {
             sentences.Add(Describe(life.Name, life.Target.Of, Words.Rounded, model, rivals));
+            if (life.Target is MttfTarget)
+                aboutMttf = sentences[^1];
+        }
+
         foreach ((double time, _) in recommended.At)
         {
             string when = recommended.Age > 0 ? "over a further" : "at age";
@@ -24,7 +36,9 @@ internal static class Disagreement
         }
 
         string[] found = [.. sentences.OfType<string>()];
-        if (found.Length > 0)
+        LifeData data = recommended.Fit.Data;
+        bool isOrdinary = data.Failures >= OrdinaryShareFailed * data.Units;
+        if (found.Any(sentence => sentence != aboutMttf || !isOrdinary))
             yield return new(
                 "models-disagree",
                 $"Other models fit about as well and disagree: {string.Join("; ", found)}."

@@ -41,7 +41,8 @@ internal static class EarlyFailures
         double gompertzLead = candidates.Weibull?.Aicc - gompertz?.Aicc ?? 0;
         if (gompertzLead > Akaike.ClearlyBetter)
             return true;
-        return LargestFall(failures) > (gompertzLead > 0 ? SlightFall : ClearFall);
+        bool hasSupport = gompertzLead > 0 && !MayBeConstant(fit, candidates);
+        return LargestFall(failures) > (hasSupport ? SlightFall : ClearFall);
     }
 
     public static ResultWarning Warning(LifeFit fit) =>
@@ -52,6 +53,11 @@ internal static class EarlyFailures
                 + "falls (a bathtub curve), so results at young ages, such as the B10 life, are less certain than "
                 + "their bounds say. Find the cause of the earliest failures, and record each failure's mode."
         );
+
+    /// <summary>A constant rate also starts above 0, so where it fits, the Gompertz's lead is no sign.</summary>
+    private static bool MayBeConstant(LifeFit fit, CandidateModels candidates) =>
+        Array.Find(candidates.Ranked, each => each.Family == LifeFamily.Exponential)?.Aicc
+        <= fit.Aicc + Akaike.AboutEqual;
 
     /// <summary>The strongest evidence that the rate up to some failure is above that in a span after it.</summary>
     private static double LargestFall(TotalTimeOnTest failures)

@@ -115,15 +115,30 @@ internal static class Outliers
         string kind = data[extreme.Index].HasFailed ? "failure" : "suspension";
         string side = extreme.IsEarliest ? "earlier" : "later";
         string trend = with.Trend == without.Trend ? "" : $" {FailureRateTrend.Describe(without.Trend)} without it.";
-        string Change(Func<LifeDistribution, double> life) =>
-            $"{Words.Rounded(life(without.Fit.Distribution))} instead of {Words.Rounded(life(with.Fit.Distribution))}";
         return new(
             "outlier",
             $"The {kind} at age {Words.Rounded(extreme.Age)} on {data.PlaceOf(extreme.Index)} is far {side} than the "
-                + "other rows suggest, and it changes the conclusion. Without it the model is "
-                + $"{without.Fit.RoundedModel}, the B10 life is {Change(model => model.DesignLife(0.9))}, and the MTTF "
-                + $"is {Change(model => model.Mttf)}.{trend} The row was kept. Check the record, and remove it only if "
-                + "it is wrong or has a separate cause."
+                + $"other rows suggest, and it changes the conclusion. {Change(with, without)}{trend} The row was "
+                + "kept. Check the record, and remove it only if it is wrong or has a separate cause."
         );
+    }
+
+    /// <summary>The lives without the row and with it. Those of a rejected model are named as such.</summary>
+    private static string Change(Conclusion with, Conclusion without)
+    {
+        static string B10(Conclusion conclusion) => Words.Rounded(conclusion.Fit.Distribution.DesignLife(0.9));
+        static string Mttf(Conclusion conclusion) => Words.Rounded(conclusion.Fit.Distribution.Mttf);
+
+        string model = without.Choice.IsRejected
+            ? $"Without it no model fits. The closest is {without.Fit.RoundedModel}"
+            : $"Without it the model is {without.Fit.RoundedModel}";
+        if (with.Choice.IsRejected)
+        {
+            return $"{model}, with a B10 life of {B10(without)} and an MTTF of {Mttf(without)}. With the row, the "
+                + $"rejected {with.Fit.Description} gives {B10(with)} and {Mttf(with)}.";
+        }
+
+        return $"{model}, the B10 life is {B10(without)} instead of {B10(with)}, and the MTTF is {Mttf(without)} "
+            + $"instead of {Mttf(with)}.";
     }
 }

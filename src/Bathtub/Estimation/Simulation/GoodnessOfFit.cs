@@ -48,7 +48,8 @@ public sealed class GoodnessOfFit
     internal ResultWarning PoorFitWarning(string advice) =>
         new(
             "poor-fit",
-            $"The data depart from this model by more than chance ({PValueText}), at worst by "
-                + $"{Words.Percent(LargestGap)} of the failures. {advice}"
+            $"The data depart from this model by more than chance ({PValueText}). The largest gap between the observed "
+                + $"and expected numbers of failures up to any age is {Words.Percent(LargestGap)} of all failures. "
+                + advice
         );
 }

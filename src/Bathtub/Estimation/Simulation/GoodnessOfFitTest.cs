@@ -29,13 +29,9 @@ internal static class GoodnessOfFitTest
         if (data.Data.Failures < Math.Max(FewestFailures, fit.FreeParameters + 2))
             throw TooFewFailures();
 
-        // The observed data must be fitted just as the simulated ones will be: with exact ages, and without labels.
         var random = new Random(seed);
         FitData observed = Imputation.WithExactAges(data, fit.Distribution!, random);
-        LifeDistribution model =
-            observed == data && !fit.UsesModeLabels
-                ? fit.Distribution!
-                : fit.Refit(observed.Data, cancellationToken) ?? throw TooFewFailures();
+        LifeDistribution model = ModelOf(observed, fit, data, cancellationToken) ?? throw TooFewFailures();
         (double statistic, double largestGap) = Distance(observed, model);
 
         SampleLimits limits = LimitsFor(fit);
@@ -58,6 +54,22 @@ internal static class GoodnessOfFitTest
         double pValue = extreme == limits.EnoughExtreme ? (double)extreme / samples : (extreme + 1.0) / (samples + 1);
         return new GoodnessOfFit(statistic, pValue, largestGap, samples);
     }
+
+    /// <summary>The statistic alone, with no simulation; NaN if it cannot be computed.</summary>
+    public static double Statistic(FittedModel fit, FitData data, CancellationToken cancellationToken)
+    {
+        FitData observed = Imputation.WithExactAges(data, fit.Distribution!, new Random(1));
+        LifeDistribution? model = ModelOf(observed, fit, data, cancellationToken);
+        return model is null ? double.NaN : Distance(observed, model).Statistic;
+    }
+
+    /// <summary>The data must be fitted just as simulated ones are: with exact ages, and without labels.</summary>
+    private static LifeDistribution? ModelOf(
+        FitData observed,
+        FittedModel fit,
+        FitData original,
+        CancellationToken cancellationToken
+    ) => observed == original && !fit.UsesModeLabels ? fit.Distribution : fit.Refit(observed.Data, cancellationToken);
 
     /// <summary>
     /// The statistics of simulated samples, up to a limit on the attempts; null for one that cannot be refitted.
