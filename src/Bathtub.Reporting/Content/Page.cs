@@ -63,7 +63,7 @@ internal sealed class Page(string title, ReportContext context)
         return _mainTable;
     }
 
-    /// <summary>A sentence that is not a warning, with any flag or command that the program adds for its code.</summary>
+    /// <summary>A sentence that is not a warning, with any advice that the program adds for its code.</summary>
     public string WithAdvice(string code, string sentence) =>
         context.Advice?.Invoke(new ResultWarning(code, sentence)) is { } advice ? $"{sentence} {advice}" : sentence;
 

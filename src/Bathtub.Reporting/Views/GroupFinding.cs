@@ -70,8 +70,8 @@ internal sealed class GroupFinding(Page page, IReadOnlyList<GroupLife> groups)
     private IEnumerable<string> NoDifference(GroupTest test)
     {
         string scope = AreGroupsLeftOut ? "of the other groups" : "group";
-        yield return $"The data do not show that any {scope} lasts longer than another ({Display.PValue(test.PValue)}). "
-            + "The differences between their estimates could be due to chance.";
+        yield return $"The data do not show that any {scope} lasts longer than another "
+            + $"({Display.PValue(test.PValue)}). The differences between their estimates could be due to chance.";
 
         GroupLife highest = groups.MaxBy(group => group.Life.Lower)!;
         if (groups.FirstOrDefault(group => IsClearlyLonger(highest, group)) is { } lower)
