@@ -82,7 +82,9 @@ public class CaveatTests
     public void A_constant_rate_is_not_taken_for_early_failures()
     {
         const string rows = "time,state,count\n1,F,15\n2,F,14\n3,F,10\n4,F,7\n5,F,10\n6,F,9\n7,F,2\n8,F,7\n8,S,6\n";
-        Assert.DoesNotContain("failed early", Text(rows, "analyze - --rounded up"));
+        string text = Text(rows, "analyze - --rounded up");
+        Assert.Contains("The data cannot tell whether the failure rate falls or rises", text);
+        Assert.DoesNotContain("failed much earlier", text);
     }
 
     [Fact]

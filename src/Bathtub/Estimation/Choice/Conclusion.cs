@@ -33,9 +33,17 @@ internal sealed record Conclusion(ModelChoice Choice, HazardTrend? Trend, Estima
         (HazardTrend? trend, Estimate? shape) = TrendOf(recommended, choice.Candidates.Weibull);
         if (DependsOnRounding(choice, trend, (fit, weibull) => TrendOf(fit, weibull).Trend))
             return WithCaveat(TrendCaveat.CoarseAges);
-        if (trend == HazardTrend.Increasing && EarlyFailures.AreSuspected(recommended, choice.Candidates, options.Seed))
-            return WithCaveat(TrendCaveat.EarlyFailures);
-        return new Conclusion(choice, trend, shape, Caveat: null);
+
+        EarlySign sign =
+            trend == HazardTrend.Increasing
+                ? EarlyFailures.SignIn(recommended, choice.Candidates, options.Seed)
+                : EarlySign.None;
+        return sign switch
+        {
+            EarlySign.Bathtub => WithCaveat(TrendCaveat.EarlyFailures),
+            EarlySign.ConstantRate => new Conclusion(choice, Trend: null, TrendShape: null, Caveat: null),
+            _ => new Conclusion(choice, trend, shape, Caveat: null),
+        };
     }
 
     /// <summary>What to know about the choice and the trend, beside the warnings of the recommended fit.</summary>

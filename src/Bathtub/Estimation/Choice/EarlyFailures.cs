@@ -1,5 +1,18 @@
 namespace Bathtub.Estimation;
 
+/// <summary>What the earliest failures say about a fitted rate that rises.</summary>
+internal enum EarlySign
+{
+    /// <summary>They agree with it.</summary>
+    None,
+
+    /// <summary>They cast some doubt on it, and a constant rate explains them about as well.</summary>
+    ConstantRate,
+
+    /// <summary>The rate may first fall.</summary>
+    Bathtub,
+}
+
 /// <summary>
 /// Notices when a small sample that seems to show wear-out may come from a bathtub curve. Its few early failures cannot
 /// support a model of their own, so a single distribution with a rising rate wins, and passes its test.
@@ -23,26 +36,31 @@ internal static class EarlyFailures
     private const double SlightFall = 1.5;
 
     /// <summary>Whether a single distribution with a rising rate may be hiding a period of early failures.</summary>
-    public static bool AreSuspected(LifeFit fit, CandidateModels candidates, int seed)
+    public static EarlySign SignIn(LifeFit fit, CandidateModels candidates, int seed)
     {
         bool isRising = fit.Family == LifeFamily.Gompertz || fit.FitData.Pilot.Shape > 1;
         if (!isRising || fit.Options.Structure != ModelStructure.Plain)
-            return false;
+            return EarlySign.None;
         if (fit.Data.Failures is < FewestFailures or > MostFailures)
-            return false;
+            return EarlySign.None;
 
         var failures = new TotalTimeOnTest(fit, seed);
         double medianAge = failures.AgeAt(failures.PositionOf(0.5));
         if (failures.Last < FewestFailures || failures.AgeAt(FewestEarlyFailures) > EarlyShareOfMedian * medianAge)
-            return false;
+            return EarlySign.None;
 
         // A rising Weibull rate starts from 0 and a Gompertz rate does not, so early failures favour the Gompertz.
         LifeFit? gompertz = Array.Find(candidates.Ranked, each => each.Family == LifeFamily.Gompertz);
         double gompertzLead = candidates.Weibull?.Aicc - gompertz?.Aicc ?? 0;
         if (gompertzLead > Akaike.ClearlyBetter)
-            return true;
-        bool hasSupport = gompertzLead > 0 && !MayBeConstant(fit, candidates);
-        return LargestFall(failures) > (hasSupport ? SlightFall : ClearFall);
+            return EarlySign.Bathtub;
+
+        double fall = LargestFall(failures);
+        if (fall > ClearFall)
+            return EarlySign.Bathtub;
+        if (gompertzLead <= 0 || fall <= SlightFall)
+            return EarlySign.None;
+        return MayBeConstant(fit, candidates) ? EarlySign.ConstantRate : EarlySign.Bathtub;
     }
 
     public static ResultWarning Warning(LifeFit fit) =>
@@ -54,7 +72,7 @@ internal static class EarlyFailures
                 + "their bounds say. Find the cause of the earliest failures, and record each failure's mode."
         );
 
-    /// <summary>A constant rate also starts above 0, so where it fits, the Gompertz's lead is no sign.</summary>
+    /// <summary>A constant rate also starts above 0, so where it fits, it explains the Gompertz's lead.</summary>
     private static bool MayBeConstant(LifeFit fit, CandidateModels candidates) =>
         Array.Find(candidates.Ranked, each => each.Family == LifeFamily.Exponential)?.Aicc
         <= fit.Aicc + Akaike.AboutEqual;

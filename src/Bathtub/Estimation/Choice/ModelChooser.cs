@@ -110,7 +110,7 @@ internal sealed class ModelChooser(FitData data, AnalysisOptions analysis, Cance
     {
         if (Checks.Test(plain)?.PValue < DoubtfulPValue)
             return RicherModel.FirstRound;
-        if (EarlyFailures.AreSuspected(plain, _candidates, analysis.Seed))
+        if (EarlyFailures.SignIn(plain, _candidates, analysis.Seed) != EarlySign.None)
             return [RicherModel.TwoModes];
 
         // A distribution with a short lower tail can pass the test by imitating a failure-free period.
