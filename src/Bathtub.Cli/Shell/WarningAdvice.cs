@@ -13,6 +13,7 @@ internal static class WarningAdvice
             ),
             { Code: "trend-between-failures" } => "To see the trend, give the same input to bathtub growth.",
             { Code: "coarse-ages" } => "Say how they were rounded with --rounded up, nearest or down.",
+            { Code: "renewals-not-forecast" } => "To count every failure, add --replace.",
             { Code: "needs-target" } => "Add --target R.",
             { Code: "needs-mission-and-target" } => "Add --mission T and --target R.",
             { Code: "fit-not-tested" } => "To test it, use bathtub analyze.",

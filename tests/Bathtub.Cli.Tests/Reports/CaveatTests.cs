@@ -103,6 +103,16 @@ public class CaveatTests
     public void The_advice_names_the_next_step(string rows, string command, string advice) =>
         Assert.Contains(advice, Text(rows, command));
 
+    [Fact]
+    public void A_forecast_from_a_log_says_that_it_counts_only_the_next_failures()
+    {
+        const string command =
+            "forecast examples/logs/work-orders.csv --fleet examples/logs/assets.csv --as-of 2026-06-30 "
+            + "--failed Corrective --horizon 100 --model weibull(shape=2,scale=300)";
+        Assert.Contains("To count every failure, add --replace.", Text("", command));
+        Assert.DoesNotContain("only the next failure", Text("", command + " --replace"));
+    }
+
     /// <summary>Everything that a command prints, on one line.</summary>
     private static string Text(string rows, string command)
     {

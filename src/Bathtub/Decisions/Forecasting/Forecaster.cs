@@ -75,6 +75,8 @@ internal sealed class Forecaster
             warnings.Add(ForecastWarnings.BeyondRecordedWarranty(recorded, records));
         if (_renewals is not null)
             warnings.AddRange(_renewals.Warnings());
+        else if (LoggedRenewals.WarningFor(_problem.Fleet.Data) is { } renewed)
+            warnings.Add(renewed);
         if (_predictive is { HasFewEffectiveModels: true } || _average is { HasFewEffectiveModels: true })
             warnings.Add(ForecastWarnings.FewEffectiveModels());
 
