@@ -79,6 +79,9 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
             FilesWithoutStates.Check(_tablesOfOnlyFailures, Findings);
     }
 
+    private static List<KeyValuePair<string, string>> RolesOfBoth(RecordReader log, RecordReader fleet) =>
+        [.. log.Roles.Concat(fleet.Roles).DistinctBy(role => role.Key)];
+
     private static void RequireSameRoles(Layout layout, Layout first)
     {
         // An identifier that only some files have changes nothing, unless the rows keep it.
@@ -165,7 +168,7 @@ internal sealed class LifePass(ReadContext context, LifeInputs inputs, TablePurp
         {
             Layout = _first!.Name,
             Description = Describe(_first),
-            Columns = [.. _first.Roles.Concat(_logs?.Fleet?.Roles ?? []).DistinctBy(role => role.Key)],
+            Columns = _logs?.Fleet is { } fleet ? RolesOfBoth(_first, fleet) : _first.Roles,
             UnusedColumns = _unused.ConvertAll(column => column.Address),
             UnusedSample = _records.UnusedSample?.Build(),
             TimeUnit = _timeUnit,

@@ -7,8 +7,15 @@ internal abstract class LifeTablePass(ReadContext context) : ReadingPass(context
     private bool MayBeLog => Options is not { AsOf: null, FleetPath: null, Layout: null };
 
     protected override bool IsKey(ColumnName name) =>
-        name.Role is Role.Time or Role.Failed or Role.Suspended or Role.Lower or Role.Upper or Role.Start or Role.End
-        || name.DateRole == DateRole.Installed
+        name.Meaning
+            is HeaderMeaning.Time
+                or HeaderMeaning.Failed
+                or HeaderMeaning.Suspended
+                or HeaderMeaning.Lower
+                or HeaderMeaning.Upper
+                or HeaderMeaning.Start
+                or HeaderMeaning.End
+        || name.DateMeaning == DateMeaning.Installed
         || (MayBeLog && LogHeaders.IsEventDate(name));
 
     protected override bool LooksLikeData(Table table) =>

@@ -167,7 +167,9 @@ internal abstract class LifeLayout(ReadContext context, RoleAssignment roles, Li
         // The lives that were derived from a log rightly name each unit many times.
         if (Table.Columns.Exists(column => column.Header == LogHeaders.LifeBegan))
             return false;
-        return _unit.Role != Role.Identifier || _unit.Name.IsSure || Options.ColumnFor(ColumnRole.Unit) is not null;
+        return _unit.Meaning != HeaderMeaning.Identifier
+            || _unit.Name.IsSure
+            || Options.ColumnFor(ColumnRole.Unit) is not null;
     }
 
     /// <summary>A usage in another unit draws a warning and no refusal, since only a forecast needs it.</summary>

@@ -137,7 +137,7 @@ internal sealed class RegisterLayout : LifeLayout
         State meaning = StateWords.Meaning(text);
 
         // Under "failed", F is as likely to be false.
-        bool mayBeFalse = text is "F" or "f" && StateColumn!.Role != Role.State;
+        bool mayBeFalse = text is "F" or "f" && StateColumn!.Meaning != HeaderMeaning.State;
         return meaning is State.Failed or State.Suspended && !mayBeFalse ? meaning : State.Unknown;
     }
 

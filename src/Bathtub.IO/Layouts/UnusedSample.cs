@@ -24,7 +24,7 @@ internal sealed class UnusedSample
     public static List<Column> Choose(List<Column> unused)
     {
         static bool IsOtherAge(Column column) =>
-            column.Role == Role.Time && column.Name.IsSure && !AgeRole.MayBeCovariate(column);
+            column.Meaning == HeaderMeaning.Time && column.Name.IsSure && !AgeRole.MayBeCovariate(column);
         static bool IsOutcome(Column column) =>
             StateRole.MayBeState(column) || AgeRole.IsDurationOfWork(column) || column.Name.HasAny(HeaderWords.Failure);
         IEnumerable<Column> conditions = unused.Where(column =>

@@ -37,7 +37,7 @@ internal sealed class PartsRoles
     {
         List<Column> found = columns.FindAll(column => column.Name.HasAny("quantity qty"));
         if (found.Count == 0)
-            found = columns.FindAll(column => column.Role == Role.Count);
+            found = columns.FindAll(column => column.Meaning == HeaderMeaning.Count);
         if (found.Count <= 1)
             return found.FirstOrDefault();
         throw new InputException(

@@ -68,6 +68,6 @@ internal sealed class CellCountCheck
         _table.Columns.Exists(column =>
             column.Index >= row.Count
             && column.Index < _table.Width
-            && (column.HoldsNumbers || column.Role is Role.Upper or Role.End)
+            && (column.HoldsNumbers || column.Meaning is HeaderMeaning.Upper or HeaderMeaning.End)
         );
 }

@@ -18,7 +18,7 @@ internal sealed class Column(int index, string header, List<Row> sample)
     public ColumnName Name => field ??= new ColumnName(header);
 
     /// <summary>What the header says that the column holds.</summary>
-    public Role Role => Name.Role;
+    public HeaderMeaning Meaning => Name.Meaning;
 
     /// <summary>Its cell in the units row, if there is one.</summary>
     public string? UnitCell { get; init; }

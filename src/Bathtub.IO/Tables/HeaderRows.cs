@@ -65,7 +65,7 @@ internal static class HeaderRows
     {
         string text = row.Text(column);
         bool isState = text != "s" && StateWords.Meaning(text) != State.Unknown;
-        bool namesStates = new ColumnName(text) is { IsSure: true, Role: Role.State, Key.Length: > 4 };
+        bool namesStates = new ColumnName(text) is { IsSure: true, Meaning: HeaderMeaning.State, Key.Length: > 4 };
         return CellKinds.IsValue(row, column) || isState || namesStates;
     }
 
@@ -75,6 +75,6 @@ internal static class HeaderRows
             return true;
         bool isDatePattern = text.Contains("yy", StringComparison.OrdinalIgnoreCase);
         bool isSymbol = text is "s" or "ms" or "m" or "kg" or "mm" or "%" or "pcs";
-        return isDatePattern || (isSymbol && new ColumnName(header).Role != Role.State);
+        return isDatePattern || (isSymbol && new ColumnName(header).Meaning != HeaderMeaning.State);
     }
 }

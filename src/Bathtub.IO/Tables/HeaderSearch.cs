@@ -34,13 +34,13 @@ internal sealed class HeaderSearch(List<Row> rows, ReadOptions options, Func<Col
         bool hasRowNumbers =
             new Column(0, "", sample) is { IsRowNumber: true, Texts: ["1", ..] }
             && sample.TrueForAll(row => row.Count == names.Length + 1)
-            && new ColumnName(names[0]).Role != Role.Identifier
+            && new ColumnName(names[0]).Meaning != HeaderMeaning.Identifier
             && !new Column(1, "", sample).HoldsStateWords;
         if (hasRowNumbers)
             return ["", .. names];
 
         bool namesState = Array.Exists(names, name =>
-            new ColumnName(name).Role is Role.State or Role.Failed or Role.Suspended
+            new ColumnName(name).Meaning is HeaderMeaning.State or HeaderMeaning.Failed or HeaderMeaning.Suspended
         );
         return !namesState && new Column(names.Length, "", sample).HoldsStateWords ? [.. names, ""] : names;
     }
@@ -152,7 +152,7 @@ internal sealed class HeaderSearch(List<Row> rows, ReadOptions options, Func<Col
             string text = row.Text(column);
             var name = new ColumnName(text);
             bool isWanted = isKey(name) || IsNamedInOptions(text);
-            if (isWanted || name.Role != Role.None || name.DateRole != DateRole.None)
+            if (isWanted || name.Meaning != HeaderMeaning.None || name.DateMeaning != DateMeaning.None)
                 tally.Known++;
             if (!isWanted)
                 continue;

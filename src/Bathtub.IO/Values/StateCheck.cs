@@ -36,12 +36,12 @@ internal sealed class StateCheck(StateColumn states, Findings findings)
     private bool HasFailures() => _values.Exists(value => value.State is not (State.Unknown or State.Suspended));
 
     private bool HoldsCounts(List<string> unknown) =>
-        _column.Role == Role.Failed && unknown.TrueForAll(text => NumberText.Parse(text).IsNumber);
+        _column.Meaning == HeaderMeaning.Failed && unknown.TrueForAll(text => NumberText.Parse(text).IsNumber);
 
     /// <summary>Under "failed", nothing but F may mean that all units failed, or that none did.</summary>
     private void RefuseLoneF()
     {
-        if (_column.Role != Role.Failed || _values is not [{ Text: "F" or "f" } only])
+        if (_column.Meaning != HeaderMeaning.Failed || _values is not [{ Text: "F" or "f" } only])
             return;
         string opposite = only.Text == "F" ? "T" : "t";
         throw new InputException(

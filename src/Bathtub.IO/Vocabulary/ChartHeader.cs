@@ -27,7 +27,7 @@ internal static class ChartHeader
 
         // There are three signs, and any two will do: a name such as "shipped", periods from the calendar, and a
         // shipment in the next row.
-        bool isNamed = labels.Exists(column => new ColumnName(header.Text(column)).Role is Role.Shipped);
+        bool isNamed = labels.Exists(column => new ColumnName(header.Text(column)).Meaning is HeaderMeaning.Shipped);
         bool isCalendar = periods.TrueForAll(column =>
             Period.Parse(header, column)!.Kind is not (PeriodKind.Number or PeriodKind.Year)
         );

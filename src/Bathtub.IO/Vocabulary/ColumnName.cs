@@ -2,30 +2,6 @@ using System.Text;
 
 namespace Bathtub.IO;
 
-/// <summary>What a header says that its column holds.</summary>
-internal enum Role
-{
-    None,
-    Time,
-    State,
-
-    /// <summary>"failed", "failures": a flag, a number of failures, their ages or their dates.</summary>
-    Failed,
-    Suspended,
-    Count,
-    Entry,
-    Mode,
-    Usage,
-    Identifier,
-    Lower,
-    Upper,
-
-    /// <summary>"start": the lower end of an interval, or the age at entry.</summary>
-    Start,
-    End,
-    Shipped,
-}
-
 /// <summary>
 /// A header, taken apart into words and a unit. Case, spaces, underscores and camelCase make no difference.
 /// </summary>
@@ -42,8 +18,8 @@ internal sealed class ColumnName
         (text, Bracket) = SplitOffBracket(text);
         _words = WordsOf(text);
         Key = string.Concat(_words);
-        (Role, IsSure) = MeaningOf(text);
-        (DateRole, IsSureDate) = DateMeanings.Of(this);
+        (Meaning, IsSure) = MeaningOf(text);
+        (DateMeaning, IsSureDate) = DateMeanings.Of(this);
     }
 
     /// <summary>The words run together, in lower case and without the brackets.</summary>
@@ -53,12 +29,12 @@ internal sealed class ColumnName
 
     public IReadOnlyList<string> Parts => _words;
 
-    public Role Role { get; }
+    public HeaderMeaning Meaning { get; }
 
     /// <summary>Whether every word was understood: "operating hours", but not "oven hours".</summary>
     public bool IsSure { get; }
 
-    public DateRole DateRole { get; }
+    public DateMeaning DateMeaning { get; }
 
     public bool IsSureDate { get; }
 
@@ -69,7 +45,7 @@ internal sealed class ColumnName
     {
         get
         {
-            if (Role == Role.Time)
+            if (Meaning == HeaderMeaning.Time)
                 return false;
             bool hasOtherUnit = Bracket is not null && TimeUnits.Find(Bracket) is null;
             return hasOtherUnit || HasAny(HeaderWords.Attribute) || HasAny(HeaderWords.NotAge);
@@ -153,14 +129,16 @@ internal sealed class ColumnName
         return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
     }
 
-    private Guess<Role> MeaningOf(string text)
+    private Guess<HeaderMeaning> MeaningOf(string text)
     {
-        Guess<Role> meaning = HeaderMeanings.Of(this);
-        if (meaning.Role != Role.None || Multiplier.In(text) <= 1)
+        Guess<HeaderMeaning> meaning = HeaderMeanings.Of(this);
+        if (meaning.Meaning != HeaderMeaning.None || Multiplier.In(text) <= 1)
             return meaning;
 
         // "Quantity in thousands" is a quantity.
         var plain = new ColumnName(string.Join(' ', Multiplier.WordsBeside(text)));
-        return plain.Role is Role.Count or Role.Failed or Role.Suspended ? new(plain.Role, plain.IsSure) : meaning;
+        return plain.Meaning is HeaderMeaning.Count or HeaderMeaning.Failed or HeaderMeaning.Suspended
+            ? new(plain.Meaning, plain.IsSure)
+            : meaning;
     }
 }

@@ -1,7 +1,7 @@
 namespace Bathtub.IO;
 
 /// <summary>What a header says about its column, should that turn out to hold dates.</summary>
-internal enum DateRole
+internal enum DateMeaning
 {
     None,
     Installed,
@@ -35,29 +35,29 @@ internal static class DateMeanings
         "date dates day dt time datetime timestamp ts on at of first in into put service out from taken last seen "
         + "observed checked unit as censor censoring";
 
-    public static Guess<DateRole> Of(ColumnName name)
+    public static Guess<DateMeaning> Of(ColumnName name)
     {
-        DateRole role = RoleOf(name);
-        bool isSure = role != DateRole.None && name.HasOnly($"{Installed} {Failed} {Removed} {Ended} {Filler}");
-        return new(role, isSure);
+        DateMeaning meaning = MeaningOf(name);
+        bool isSure = meaning != DateMeaning.None && name.HasOnly($"{Installed} {Failed} {Removed} {Ended} {Filler}");
+        return new(meaning, isSure);
     }
 
-    private static DateRole RoleOf(ColumnName name)
+    private static DateMeaning MeaningOf(ColumnName name)
     {
         if (name.HasAny("warranty planned next expected due scheduled predicted"))
-            return DateRole.None;
+            return DateMeaning.None;
         if (name.HasAny(Failed))
-            return DateRole.Failed;
+            return DateMeaning.Failed;
         if (name.HasAny(Removed) || (name.HasAny("out") && name.HasAny("service taken date")))
-            return DateRole.Removed;
+            return DateMeaning.Removed;
         if (name.HasAny("last") && name.HasAny("seen observed checked"))
-            return DateRole.LastSeen;
+            return DateMeaning.LastSeen;
         if (name.Is("asof asofdate censordate censoringdate"))
-            return DateRole.LastSeen;
+            return DateMeaning.LastSeen;
         if (name.HasAny(Ended))
-            return DateRole.Ended;
+            return DateMeaning.Ended;
         bool saysInService = name.HasAny("in into") && name.HasAny("service date");
         bool saysInstalled = name.HasAny($"{Installed} {Supplied}") || saysInService || name.Is("firstseen");
-        return saysInstalled ? DateRole.Installed : DateRole.None;
+        return saysInstalled ? DateMeaning.Installed : DateMeaning.None;
     }
 }

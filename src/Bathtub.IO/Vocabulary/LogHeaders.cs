@@ -50,7 +50,9 @@ internal static class LogHeaders
         const int Other = 2000;
         if (name.Is("functionallocation functionalloc funcloc functloc floc tplnr location"))
             return Place;
-        return name.Role == Role.Identifier && !name.HasAny(Orders + " event part component") ? Other : Unranked;
+        return name.Meaning == HeaderMeaning.Identifier && !name.HasAny(Orders + " event part component")
+            ? Other
+            : Unranked;
     }
 
     /// <summary>The date of the failure comes first, then that of its report, and that of the work last.</summary>
@@ -105,7 +107,7 @@ internal static class LogHeaders
 
     /// <summary>Whether the header is that of a unit's own start, which a bare "Start" need not be.</summary>
     public static bool IsInServiceDate(ColumnName name) =>
-        name.DateRole == DateRole.Installed
+        name.DateMeaning == DateMeaning.Installed
         && !IsReturnDate(name)
         && (!name.HasAny(Starts) || name.HasAny("up service operation"));
 
@@ -119,7 +121,7 @@ internal static class LogHeaders
         if (name.HasAny("sale sold purchase purchased delivered delivery registration registered"))
             return 1;
         bool isWarrantyStart = name.HasAny("warranty") && name.HasAny(Starts);
-        if (name.DateRole == DateRole.Installed || isWarrantyStart || name.Is("inbdt"))
+        if (name.DateMeaning == DateMeaning.Installed || isWarrantyStart || name.Is("inbdt"))
             return 0;
         return name.HasOnly(DateWords) ? 4 : Unranked;
     }

@@ -19,10 +19,10 @@ internal static class StateHeader
                 return null;
         }
 
-        return name.Role switch
+        return name.Meaning switch
         {
-            Role.Failed => true,
-            Role.Suspended => false,
+            HeaderMeaning.Failed => true,
+            HeaderMeaning.Suspended => false,
             _ => null,
         };
     }

@@ -127,7 +127,7 @@ internal sealed record TextDialect(Separator Separator, int Width = 0)
     }
 
     private static bool NamesOneColumn(string header) =>
-        !header.Contains(' ') || new ColumnName(header) is { IsSure: true, Role: Role.Time };
+        !header.Contains(' ') || new ColumnName(header) is { IsSure: true, Meaning: HeaderMeaning.Time };
 
     private static InputException AskWhatCommaMeans(string name, Row row) =>
         new(

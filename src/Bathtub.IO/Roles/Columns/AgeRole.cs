@@ -30,7 +30,7 @@ internal sealed class AgeRole(RoleAssignment roles)
     {
         if (!roles.IsOpen(ColumnRole.Time))
             return;
-        List<Column> named = roles.Free(column => column.Role == Role.Time && !column.HoldsDates);
+        List<Column> named = roles.Free(column => column.Meaning == HeaderMeaning.Time && !column.HoldsDates);
         List<Column> candidates = Narrow(named.FindAll(IsNamedCandidate));
         Column age = candidates.Count switch
         {
@@ -120,7 +120,7 @@ internal sealed class AgeRole(RoleAssignment roles)
     }
 
     private bool LooksLikeAges(Column column) =>
-        column.Role == Role.None
+        column.Meaning == HeaderMeaning.None
         && column.HoldsNumbers
         && column != roles.Group
         && !column.Name.IsAttribute
@@ -167,8 +167,14 @@ internal sealed class AgeRole(RoleAssignment roles)
 
     private bool CouldBeUnnamedAge(Column column)
     {
-        bool mayBeList = column.Role == Role.Suspended && roles.Purpose == TablePurpose.Suspensions;
-        bool hasNoOtherRole = column.Role is Role.None or Role.Failed or Role.Usage or Role.End or Role.Upper;
+        bool mayBeList = column.Meaning == HeaderMeaning.Suspended && roles.Purpose == TablePurpose.Suspensions;
+        bool hasNoOtherRole =
+            column.Meaning
+            is HeaderMeaning.None
+                or HeaderMeaning.Failed
+                or HeaderMeaning.Usage
+                or HeaderMeaning.End
+                or HeaderMeaning.Upper;
         return (hasNoOtherRole || mayBeList)
             && column != roles.Group
             && !IsDurationOfWork(column)
@@ -179,12 +185,17 @@ internal sealed class AgeRole(RoleAssignment roles)
     /// "Exit" beside "entry" is the age, but an end with no known beginning may be that of an interval.
     /// </summary>
     private bool IsEndOfSomething(Column column) =>
-        column.Role == Role.Upper
-        || (column.Role == Role.End && !_table.Columns.Exists(other => other.Role == Role.Entry));
+        column.Meaning == HeaderMeaning.Upper
+        || (
+            column.Meaning == HeaderMeaning.End && !_table.Columns.Exists(other => other.Meaning == HeaderMeaning.Entry)
+        );
 
     private Column Assume(Column column)
     {
-        if (column.Header.Length > 0 && column.Role is not (Role.Failed or Role.Suspended or Role.End))
+        if (
+            column.Header.Length > 0
+            && column.Meaning is not (HeaderMeaning.Failed or HeaderMeaning.Suspended or HeaderMeaning.End)
+        )
         {
             roles.Warn(
                 "column-assumed",

@@ -80,7 +80,7 @@ internal static class CountRole
     {
         // Under the plainest names, cells that are not numbers are bad cells to report.
         bool isPlain = column.Name.Is("count") || (column.Name.Is("quantity qty") && !column.IsEmpty);
-        return column.Role == Role.Count && (column.HoldsNumbers || isPlain);
+        return column.Meaning == HeaderMeaning.Count && (column.HoldsNumbers || isPlain);
     }
 
     /// <summary>"n" and "number" also head row numbers and serial numbers.</summary>
@@ -112,7 +112,7 @@ internal static class CountRole
     private static bool MayBeCount(Column column, Table table)
     {
         // The cells may come further down.
-        if (column.Role == Role.Count && column.IsEmpty)
+        if (column.Meaning == HeaderMeaning.Count && column.IsEmpty)
             return !table.IsShort;
         if (!column.HoldsWholeNumbers || column.IsRowNumber)
             return false;

@@ -9,14 +9,14 @@ internal static class DetailRoles
     public static void GuessTimeUnitAndMode(RoleAssignment roles)
     {
         roles.Guess(ColumnRole.TimeUnit, roles.Free(HoldsTimeUnits).FirstOrDefault());
-        List<Column> modes = roles.Free(column => column.Role == Role.Mode);
+        List<Column> modes = roles.Free(column => column.Meaning == HeaderMeaning.Mode);
         roles.Guess(ColumnRole.Mode, modes.Find(column => column.Name.HasAny("mode")) ?? modes.FirstOrDefault());
     }
 
     public static void GuessUsage(RoleAssignment roles)
     {
         List<Column> usages = roles.Free(column =>
-            column.Role == Role.Usage && (column.HoldsNumbers || column.IsEmpty)
+            column.Meaning == HeaderMeaning.Usage && (column.HoldsNumbers || column.IsEmpty)
         );
         roles.Guess(ColumnRole.Usage, usages.FirstOrDefault());
     }
@@ -24,7 +24,9 @@ internal static class DetailRoles
     public static void GuessUnit(RoleAssignment roles)
     {
         Column? best = null;
-        foreach (Column identifier in roles.Free(column => column.Role == Role.Identifier && !column.IsEmpty))
+        foreach (
+            Column identifier in roles.Free(column => column.Meaning == HeaderMeaning.Identifier && !column.IsEmpty)
+        )
         {
             if (best is null || Rank(identifier, roles) < Rank(best, roles))
                 best = identifier;
@@ -38,7 +40,7 @@ internal static class DetailRoles
         if (roles.IsGiven(ColumnRole.Entry))
             return;
         roles.GuessOne(ColumnRole.Entry, roles.Free(IsEntry), "the age at entry");
-        foreach (Column dated in roles.Free(column => column.Role == Role.Entry && column.HoldsDates))
+        foreach (Column dated in roles.Free(column => column.Meaning == HeaderMeaning.Entry && column.HoldsDates))
         {
             roles.Warn(
                 "column-ignored",
@@ -63,7 +65,7 @@ internal static class DetailRoles
     }
 
     private static bool IsLastInspection(Column column) =>
-        column is { Role: Role.Lower, HoldsNumbers: true } && IntervalEnds.IsLastInspection(column);
+        column is { Meaning: HeaderMeaning.Lower, HoldsNumbers: true } && IntervalEnds.IsLastInspection(column);
 
     private static void WarnOfUnusedInspection(RoleAssignment roles, Column inspection, Column time)
     {
@@ -85,7 +87,7 @@ internal static class DetailRoles
 
     private static bool IsEntry(Column column)
     {
-        if (column.Role != Role.Entry)
+        if (column.Meaning != HeaderMeaning.Entry)
             return false;
 
         // "Entry" also heads the numbers of the rows.
@@ -95,8 +97,9 @@ internal static class DetailRoles
 
     private static bool IsStart(Column column)
     {
-        bool saysInstalled = column.Name is { DateRole: DateRole.Installed, IsSureDate: true, Key: not "installdate" };
-        return (column.Role is Role.Start or Role.Lower || saysInstalled) && column.HoldsNumbers;
+        bool saysInstalled =
+            column.Name is { DateMeaning: DateMeaning.Installed, IsSureDate: true, Key: not "installdate" };
+        return (column.Meaning is HeaderMeaning.Start or HeaderMeaning.Lower || saysInstalled) && column.HoldsNumbers;
     }
 
     /// <summary>Lower is better: by the name, then by telling the units apart, and the column of groups last.</summary>

@@ -19,7 +19,7 @@ internal sealed class IntervalEnds
             roles[ColumnRole.Time] is { } time && roles[ColumnRole.Upper] is null
                 ? [time]
                 : roles.Candidates(ColumnRole.Upper, column =>
-                    column.Role is Role.Upper or Role.End && !column.HoldsDates
+                    column.Meaning is HeaderMeaning.Upper or HeaderMeaning.End && !column.HoldsDates
                 );
         if (Uppers.Count == 0)
             Uppers = roles.Candidates(ColumnRole.Upper, column => column.Name.Is("stateendtime"));
@@ -41,13 +41,14 @@ internal sealed class IntervalEnds
     /// Whether the ends are readings of a meter, or some limits, beside a column with the age itself.
     /// </summary>
     public bool HaveAgeBeside =>
-        _roles.Free(IsAgeBeside).Count > 0 && (Lower.Role == Role.Start || _roles.Free(StateRole.MayBeState).Count > 0);
+        _roles.Free(IsAgeBeside).Count > 0
+        && (Lower.Meaning == HeaderMeaning.Start || _roles.Free(StateRole.MayBeState).Count > 0);
 
     /// <summary>
     /// Whether they are a start and an end with a state, and none is open, as when each unit was watched.
     /// </summary>
     public bool MayBeObservation =>
-        Lower.Role == Role.Start
+        Lower.Meaning == HeaderMeaning.Start
         && !Upper.HasGaps
         && !Upper.Texts.Exists(IsOpenEnd)
         && StateRole
@@ -72,15 +73,15 @@ internal sealed class IntervalEnds
     {
         bool holdsCounts = column.HoldsWholeNumbers || (column.Factor > 1 && column.HoldsNumbers);
         bool isFlag = column.HoldsFlags && !column.Name.HasAny("failures number no qty quantity count");
-        return column.Role == Role.Failed && holdsCounts && !isFlag;
+        return column.Meaning == HeaderMeaning.Failed && holdsCounts && !isFlag;
     }
 
     public static bool CountsSuspensions(Column column) =>
         column is { HoldsNumbers: true, HoldsFlags: false }
-        && (column.Role == Role.Suspended || Sides.SaysRemoved(column));
+        && (column.Meaning == HeaderMeaning.Suspended || Sides.SaysRemoved(column));
 
     private static bool IsNamedLower(Column column) =>
-        column.Role is Role.Lower or Role.Start && (column.HoldsNumbers || column.IsEmpty);
+        column.Meaning is HeaderMeaning.Lower or HeaderMeaning.Start && (column.HoldsNumbers || column.IsEmpty);
 
     /// <summary>The header without its one word from the list; null if it has no such word, or nothing else.</summary>
     private static string? Stem(Column column, string words)
@@ -92,7 +93,7 @@ internal sealed class IntervalEnds
     private bool IsAgeBeside(Column column)
     {
         if (
-            column.Role != Role.Time
+            column.Meaning != HeaderMeaning.Time
             || !column.Name.IsSure
             || !column.HoldsNumbers
             || column == Upper
@@ -120,9 +121,9 @@ internal sealed class IntervalEnds
 
             // "Load min" and "Load max" beside a column of times are conditions of the test.
             bool hasOtherTime = numeric.Exists(column =>
-                column.Role == Role.Time && column != lower && column != upper
+                column.Meaning == HeaderMeaning.Time && column != lower && column != upper
             );
-            if (lower.Role != Role.Time && (hasOtherTime || !lower.Name.HasAny("lower")))
+            if (lower.Meaning != HeaderMeaning.Time && (hasOtherTime || !lower.Name.HasAny("lower")))
                 continue;
             Lowers = [lower];
             Uppers = [upper];

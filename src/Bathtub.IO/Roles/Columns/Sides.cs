@@ -13,7 +13,7 @@ internal sealed class Sides
             || (Failures.Count > 0 && SaysRemoved(column))
         );
         Ages = roles.Candidates(ColumnRole.Time, column =>
-            column.Role == Role.Time && column.HoldsNumbers && !SaysFailed(column) && !SaysSuspended(column)
+            column.Meaning == HeaderMeaning.Time && column.HoldsNumbers && !SaysFailed(column) && !SaysSuspended(column)
         );
         AreGiven = roles[ColumnRole.Failures] is not null || roles[ColumnRole.Suspensions] is not null;
         bool hasSuspensions =
@@ -48,12 +48,14 @@ internal sealed class Sides
     }
 
     private static bool SaysSuspended(Column column) =>
-        column.Name.HasAny(HeaderWords.Suspension) || column.Role == Role.Suspended || column.Name.Is("s");
+        column.Name.HasAny(HeaderWords.Suspension) || column.Meaning == HeaderMeaning.Suspended || column.Name.Is("s");
 
     private static bool SaysFailed(Column column) =>
         column.Name.HasAny(HeaderWords.Failure + " ttf") || column.Name.Is("f");
 
     private static bool MayBeSide(Column column) =>
-        (column.Role is Role.Time or Role.Failed or Role.Suspended || column.Name.Is("f s"))
-        && (column.HoldsNumbers || column.IsEmpty);
+        (
+            column.Meaning is HeaderMeaning.Time or HeaderMeaning.Failed or HeaderMeaning.Suspended
+            || column.Name.Is("f s")
+        ) && (column.HoldsNumbers || column.IsEmpty);
 }

@@ -10,7 +10,7 @@ internal static class StateRole
     private const int LongestChanceWord = 5;
 
     public static bool IsNamedState(Column column) =>
-        column.Role is Role.State or Role.Failed or Role.Suspended && !column.HoldsDates;
+        column.Meaning is HeaderMeaning.State or HeaderMeaning.Failed or HeaderMeaning.Suspended && !column.HoldsDates;
 
     public static bool MayBeState(Column column) =>
         (IsNamedState(column) && (column.HoldsStateWords || column.HoldsFlags)) || HasPlainStates(column);
@@ -27,7 +27,7 @@ internal static class StateRole
 
         // A column of marks may be blank in all the first rows, when failures are rare.
         if (found.Count > 0 && !found.Exists(column => column.Texts.Exists(MeansFailed)))
-            found.AddRange(named.FindAll(column => column.IsEmpty && column.Role == Role.Failed));
+            found.AddRange(named.FindAll(column => column.IsEmpty && column.Meaning == HeaderMeaning.Failed));
         if (found.Count == 0)
             found = roles.Free(column => HasPlainStates(column) && column != roles.Group);
         if (found.Count > 0)
@@ -60,7 +60,11 @@ internal static class StateRole
             return;
         List<Column> others = roles.Free(column =>
             !column.IsEmpty
-            && column.Role is Role.None or Role.State or Role.Failed or Role.Suspended
+            && column.Meaning
+                is HeaderMeaning.None
+                    or HeaderMeaning.State
+                    or HeaderMeaning.Failed
+                    or HeaderMeaning.Suspended
             && column != roles.Group
         );
         List<Column> flags = others.FindAll(column =>
@@ -88,7 +92,7 @@ internal static class StateRole
     /// </summary>
     private static bool HasPlainStates(Column column) =>
         column.HoldsStateWords
-        && column.Role != Role.Identifier
+        && column.Meaning != HeaderMeaning.Identifier
         && column.Texts.Exists(text => MeansFailed(text) || IsWordForSuspension(text));
 
     /// <summary>The columns that hold one of the values which the user says mean failed.</summary>
@@ -101,7 +105,7 @@ internal static class StateRole
         List<Column> holding = named.FindAll(HoldsOne);
         if (holding.Count > 0 || named.Exists(column => MayBeState(column) || column.Name.IsSure))
             return holding;
-        return roles.Free(column => column.Role is Role.None or Role.Mode && HoldsOne(column));
+        return roles.Free(column => column.Meaning is HeaderMeaning.None or HeaderMeaning.Mode && HoldsOne(column));
     }
 
     /// <summary>
@@ -140,7 +144,7 @@ internal static class StateRole
         if (column.HoldsDates)
             return false;
         bool mayNameOutcome = column.Name.HasAny("type class category group code");
-        bool isCondition = column.Role == Role.None && column.Name.IsAttribute && !mayNameOutcome;
+        bool isCondition = column.Meaning == HeaderMeaning.None && column.Name.IsAttribute && !mayNameOutcome;
         return column.HasGaps || (!isCondition && (column.HasRepeats || !column.HoldsNumbers));
     }
 

@@ -31,7 +31,7 @@ internal sealed class SystemRole(RoleAssignment roles)
     }
 
     private bool CouldIdentifySystems(Column column) =>
-        column.Role is Role.None or Role.Identifier or Role.Count
+        column.Meaning is HeaderMeaning.None or HeaderMeaning.Identifier or HeaderMeaning.Count
         && (_expectsRepairs || !column.Name.IsAttribute)
         && column != roles.Group
         && column is { HasGaps: false, HasRepeats: true, DistinctValues: > 1, HoldsDates: false }

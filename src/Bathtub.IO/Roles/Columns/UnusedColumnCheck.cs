@@ -44,7 +44,7 @@ internal sealed class UnusedColumnCheck(RoleAssignment roles)
     }
 
     private bool IsUnexplained(Column column) =>
-        column.Role is Role.None or Role.Time or Role.Failed
+        column.Meaning is HeaderMeaning.None or HeaderMeaning.Time or HeaderMeaning.Failed
         && column.HoldsNumbers
         && column != roles.Group
         && !roles.Doubted.Contains(column)
@@ -63,7 +63,7 @@ internal sealed class UnusedColumnCheck(RoleAssignment roles)
     private bool LooksLikeCount(Column column)
     {
         bool rowsAreUnits = roles[ColumnRole.Unit] is { HasRepeats: false };
-        if (rowsAreUnits || column.Role == Role.Time || column.HasGaps || !column.HoldsWholeNumbers)
+        if (rowsAreUnits || column.Meaning == HeaderMeaning.Time || column.HasGaps || !column.HoldsWholeNumbers)
             return false;
         double[] values = column.Values;
         if (values.Min() < 0 || column.DistinctValues == 1)

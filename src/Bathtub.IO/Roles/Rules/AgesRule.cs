@@ -28,7 +28,9 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         // With no states, a failure date beside the age tells who failed.
         if (Roles.IsOpen(ColumnRole.State))
         {
-            List<Column> dates = Roles.Free(column => column.Name.DateRole == DateRole.Failed && column.HoldsDates);
+            List<Column> dates = Roles.Free(column =>
+                column.Name.DateMeaning == DateMeaning.Failed && column.HoldsDates
+            );
             Roles.Guess(ColumnRole.FailureDate, dates.FirstOrDefault());
         }
 
@@ -55,8 +57,8 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         if (
             Roles[ColumnRole.InstallMeter] is not null
             || !ends.Exist
-            || ends.Lower.Role != Role.Start
-            || ends.Upper.Role != Role.End
+            || ends.Lower.Meaning != HeaderMeaning.Start
+            || ends.Upper.Meaning != HeaderMeaning.End
         )
             return;
         if (Roles[ColumnRole.Time] is null)
@@ -80,7 +82,8 @@ internal sealed class AgesRule(RoleAssignment roles) : LayoutRule(roles)
         if (!Roles.IsOpen(ColumnRole.InstallMeter) || Roles.IsGiven(ColumnRole.Entry) || !time.Name.HasAny("at"))
             return;
         List<Column> starts = Roles.Free(column =>
-            column is { Role: Role.Start, HoldsNumbers: true } && column.Name.HasAny(HeaderWords.Installation)
+            column is { Meaning: HeaderMeaning.Start, HoldsNumbers: true }
+            && column.Name.HasAny(HeaderWords.Installation)
         );
         if (starts is not [Column start])
             return;

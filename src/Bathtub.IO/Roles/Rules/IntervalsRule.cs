@@ -16,7 +16,7 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
         if (!ends.Exist)
             return false;
         if (Roles[ColumnRole.Time] is not null)
-            return IntervalEnds.IsLastInspection(ends.Lower) || ends.Upper.Role == Role.Upper;
+            return IntervalEnds.IsLastInspection(ends.Lower) || ends.Upper.Meaning == HeaderMeaning.Upper;
         return !ends.HaveAgeBeside && !ends.MayBeObservation;
     }
 
@@ -30,7 +30,7 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
         Roles.Require(ColumnRole.Upper, "an interval's upper end");
 
         RefuseCountOfSuspensions();
-        if (Roles.Free(column => column.Role == Role.Count && column.HoldsNumbers).Count == 0)
+        if (Roles.Free(column => column.Meaning == HeaderMeaning.Count && column.HoldsNumbers).Count == 0)
             Roles.Guess(ColumnRole.Count, Roles.Free(IntervalEnds.CountsFailures).FirstOrDefault());
         else if (Roles.IsOpen(ColumnRole.Count) && Roles.Free(IntervalEnds.CountsFailures) is [Column failures, ..])
             throw AskWhichCount(failures);
@@ -63,7 +63,7 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
     private InputException AskWhichCount(Column failures)
     {
         List<Column> counts = Roles.Free(column =>
-            column == failures || (column.Role == Role.Count && column.HoldsNumbers)
+            column == failures || (column.Meaning == HeaderMeaning.Count && column.HoldsNumbers)
         );
         const string Remark = "Units that did not fail need rows of their own, with no upper end.";
         return Roles.AskWhich(ColumnRole.Count, counts, "the number of units", Remark);
@@ -74,7 +74,7 @@ internal sealed class IntervalsRule(RoleAssignment roles) : LayoutRule(roles)
         if (Roles.IsGiven(ColumnRole.Lower) || Roles.IsGiven(ColumnRole.Upper) || Options.Layout is not null)
             return;
         if (
-            Roles.Free(column => column is { Role: Role.Time, Name.IsSure: true, HoldsNumbers: true })
+            Roles.Free(column => column is { Meaning: HeaderMeaning.Time, Name.IsSure: true, HoldsNumbers: true })
             is not [Column age, ..]
         )
             return;

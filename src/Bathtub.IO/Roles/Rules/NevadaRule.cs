@@ -29,7 +29,7 @@ internal sealed class NevadaRule(RoleAssignment roles) : LayoutRule(roles)
         }
 
         bool IsLabel(Column column) =>
-            !periods.Contains(column.Index) && (column.Role == Role.Shipped || !IsDerived(column));
+            !periods.Contains(column.Index) && (column.Meaning == HeaderMeaning.Shipped || !IsDerived(column));
         Roles.Move(from: ColumnRole.Count, to: ColumnRole.Shipped);
         GuessNamedShipments(Roles.Free(column => IsLabel(column) && column.HoldsNumbers));
         GuessPeriod(Roles.Free(IsLabel));
@@ -51,9 +51,9 @@ internal sealed class NevadaRule(RoleAssignment roles) : LayoutRule(roles)
 
     private void GuessNamedShipments(List<Column> numeric)
     {
-        List<Column> named = numeric.FindAll(column => column.Role == Role.Shipped);
+        List<Column> named = numeric.FindAll(column => column.Meaning == HeaderMeaning.Shipped);
         if (named.Count == 0)
-            named = numeric.FindAll(column => column.Role == Role.Count);
+            named = numeric.FindAll(column => column.Meaning == HeaderMeaning.Count);
         if (named is [Column shipped])
             Roles.Guess(ColumnRole.Shipped, shipped);
     }
@@ -64,7 +64,7 @@ internal sealed class NevadaRule(RoleAssignment roles) : LayoutRule(roles)
             Table.Sample.Exists(row => Period.Parse(row, column.Index) is not null)
         );
         Column? best = periods.Find(column => !column.HoldsNumbers)
-            ?? periods.Find(column => column.Role == Role.Time)
+            ?? periods.Find(column => column.Meaning == HeaderMeaning.Time)
             ?? periods.FirstOrDefault();
         Roles.Guess(ColumnRole.Period, best);
         Roles.Require(ColumnRole.Period, "the period in which each row of this Nevada chart was shipped");

@@ -14,12 +14,12 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
     {
         get
         {
-            if (Candidates(ColumnRole.FailureDate, DateRole.Failed).Count > 0)
+            if (Candidates(ColumnRole.FailureDate, DateMeaning.Failed).Count > 0)
                 return true;
             int ends =
-                Candidates(ColumnRole.RemovalDate, DateRole.Removed).Count
-                + Candidates(ColumnRole.EndDate, DateRole.Ended).Count
-                + Candidates(ColumnRole.LastSeen, DateRole.LastSeen).Count;
+                Candidates(ColumnRole.RemovalDate, DateMeaning.Removed).Count
+                + Candidates(ColumnRole.EndDate, DateMeaning.Ended).Count
+                + Candidates(ColumnRole.LastSeen, DateMeaning.LastSeen).Count;
             return ends > 0 && HasStates;
         }
     }
@@ -32,7 +32,7 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
         bool isNamedAsDate =
             column.Name.Unit is null or "days"
             && (column.Name.HasAny("date dt day") || column.Name.Parts is [_] or [_, "on"])
-            && column.Role is not (Role.Start or Role.End);
+            && column.Meaning is not (HeaderMeaning.Start or HeaderMeaning.End);
         return isNamedAsDate
             && column.HoldsNumbers
             && 2 * column.Texts.Count(text => Dates.FromNumber(text) > 0) >= column.Texts.Count;
@@ -50,7 +50,7 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
             return false;
         if (YearsOfFailure() is not null)
             return true;
-        if (!Candidates(ColumnRole.InstallDate, DateRole.Installed).Exists(HasDates))
+        if (!Candidates(ColumnRole.InstallDate, DateMeaning.Installed).Exists(HasDates))
             return false;
 
         // Where the file gives ages and states as well as dates, the ages are taken, unless the flags ask for dates.
@@ -70,15 +70,15 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
             );
         }
 
-        List<Column> installs = Candidates(ColumnRole.InstallDate, DateRole.Installed);
+        List<Column> installs = Candidates(ColumnRole.InstallDate, DateMeaning.Installed);
         Roles.GuessOne(ColumnRole.InstallDate, installs.FindAll(HasDates), "the install date");
         Roles.Require(ColumnRole.InstallDate, "the install date");
         if (!DatesTellOfFailures && Roles.Purpose != TablePurpose.Suspensions)
             throw NoFailureDates();
-        GuessDate(ColumnRole.FailureDate, DateRole.Failed, "the failure date");
-        GuessDate(ColumnRole.RemovalDate, DateRole.Removed, "the removal date");
-        GuessDate(ColumnRole.EndDate, DateRole.Ended, "the end date");
-        GuessDate(ColumnRole.LastSeen, DateRole.LastSeen, "the date last seen");
+        GuessDate(ColumnRole.FailureDate, DateMeaning.Failed, "the failure date");
+        GuessDate(ColumnRole.RemovalDate, DateMeaning.Removed, "the removal date");
+        GuessDate(ColumnRole.EndDate, DateMeaning.Ended, "the end date");
+        GuessDate(ColumnRole.LastSeen, DateMeaning.LastSeen, "the date last seen");
         GuessState();
         DetailRoles.GuessUsage(Roles);
         DetailRoles.GuessUnit(Roles);
@@ -88,7 +88,7 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
 
     private List<Column> Ages() =>
         Roles.Free(column =>
-            column.Role == Role.Time
+            column.Meaning == HeaderMeaning.Time
             && column.HoldsNumbers
             && !column.Name.Is(HeaderWords.Calendar)
             && !AgeRole.IsDurationOfWork(column)
@@ -98,12 +98,16 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
     private Column? YearsOfFailure()
     {
         List<Column> years = Roles.Candidates(ColumnRole.FailureDate, column =>
-            column.Name.DateRole == DateRole.Failed && column.Name.HasAny("year")
+            column.Name.DateMeaning == DateMeaning.Failed && column.Name.HasAny("year")
         );
         if (years is not [{ Texts: [{ Length: 4 }, ..], HoldsNumbers: true } first, ..])
             return null;
         bool hasAges =
-            Roles.Free(column => column.Name is { Role: Role.Time, IsSure: true, DateRole: DateRole.None }).Count > 0;
+            Roles
+                .Free(column =>
+                    column.Name is { Meaning: HeaderMeaning.Time, IsSure: true, DateMeaning: DateMeaning.None }
+                )
+                .Count > 0;
         return hasAges ? null : first;
     }
 
@@ -111,9 +115,9 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
     /// Well-known names come first. Such a column counts even if its first rows have no date, as when failures are
     /// rare.
     /// </summary>
-    private List<Column> Candidates(ColumnRole role, DateRole meaning)
+    private List<Column> Candidates(ColumnRole role, DateMeaning meaning)
     {
-        List<Column> named = Roles.Candidates(role, column => column.Name.DateRole == meaning);
+        List<Column> named = Roles.Candidates(role, column => column.Name.DateMeaning == meaning);
         if (!Roles.IsOpen(role))
             return named;
         bool SaysDate(Column column) => column.Name.HasAny("date on at") && !column.HoldsNumbers;
@@ -123,7 +127,7 @@ internal sealed class RegisterRule(RoleAssignment roles) : LayoutRule(roles)
         return found.Count > 0 ? found : named.FindAll(column => column.Name.IsSureDate && column.IsEmpty);
     }
 
-    private void GuessDate(ColumnRole role, DateRole meaning, string what) =>
+    private void GuessDate(ColumnRole role, DateMeaning meaning, string what) =>
         Roles.GuessOne(role, Candidates(role, meaning), what);
 
     /// <summary>Beside failure dates the states only check them, so the likeliest column will do.</summary>

@@ -16,19 +16,22 @@ internal sealed class SideBySideRule(RoleAssignment roles) : LayoutRule(roles)
             return false;
         if (sides.AreGiven)
             return true;
-        if (!sides.Exist || Roles.Free(column => column.Role == Role.State && column.HoldsStateWords).Count > 0)
+        if (
+            !sides.Exist
+            || Roles.Free(column => column.Meaning == HeaderMeaning.State && column.HoldsStateWords).Count > 0
+        )
             return false;
 
         // "Time to failure" beside a flag "censored" is not this layout.
         bool IsFlag(Column column) =>
             column.HoldsFlags
-            && column.Role != Role.Time
+            && column.Meaning != HeaderMeaning.Time
             && !(sides.Failures.Count > 0 && column.Name.Is("suspensions"));
         if (sides.Suspensions.TrueForAll(IsFlag))
             return false;
 
         bool MayBeAge(Column column) =>
-            column is { HoldsNumbers: true, Role: Role.None or Role.Time, IsRowNumber: false }
+            column is { HoldsNumbers: true, Meaning: HeaderMeaning.None or HeaderMeaning.Time, IsRowNumber: false }
             && !sides.Suspensions.Contains(column);
         return sides.Failures.Count > 0 || Roles.Free(MayBeAge).Count == 0;
     }
@@ -50,7 +53,7 @@ internal sealed class SideBySideRule(RoleAssignment roles) : LayoutRule(roles)
     {
         if (!Roles.IsOpen(ColumnRole.Count) || Roles[ColumnRole.Failures] is not { } failures)
             return;
-        if (Roles.Free(column => column.Role == Role.Count) is not [Column left, Column right])
+        if (Roles.Free(column => column.Meaning == HeaderMeaning.Count) is not [Column left, Column right])
             return;
         bool failuresComeFirst = failures.Index < Roles[ColumnRole.Suspensions]!.Index;
         Roles.Guess(ColumnRole.Count, failuresComeFirst ? left : right);

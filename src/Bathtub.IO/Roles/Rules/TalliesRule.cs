@@ -11,16 +11,17 @@ internal sealed class TalliesRule(RoleAssignment roles) : LayoutRule(roles)
     public override bool Matches()
     {
         var sides = new Sides(Roles);
-        if (sides.Ages.Count == 0 || sides.Suspensions is not [{ Role: not Role.Time } suspensions])
+        if (sides.Ages.Count == 0 || sides.Suspensions is not [{ Meaning: not HeaderMeaning.Time } suspensions])
             return false;
         if (sides.AreGiven)
             return true;
-        if (!sides.Exist || sides.Failures is not [{ Role: not Role.Time } failures])
+        if (!sides.Exist || sides.Failures is not [{ Meaning: not HeaderMeaning.Time } failures])
             return false;
 
         // Two flags beside a count are one state, said twice.
         bool areFlags = failures.HoldsFlags && (suspensions.HoldsFlags || suspensions.IsEmpty);
-        bool hasCount = Roles.IsGiven(ColumnRole.Count) || Roles.Free(column => column.Role == Role.Count).Count > 0;
+        bool hasCount =
+            Roles.IsGiven(ColumnRole.Count) || Roles.Free(column => column.Meaning == HeaderMeaning.Count).Count > 0;
         return !(areFlags && hasCount);
     }
 

@@ -54,7 +54,7 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
 
     private static bool CountsFailures(Column column) =>
         column.Name.HasAny(Failures)
-        && column.Role != Role.Time
+        && column.Meaning != HeaderMeaning.Time
         && !column.Name.HasAny(HeaderWords.NotAge)
         && column.HoldsNumbers;
 
@@ -63,7 +63,7 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
     private List<Column> Times()
     {
         List<Column> times = Roles.Candidates(ColumnRole.Time, column =>
-            (column.Role == Role.Time || column.Name.HasAny("exposure"))
+            (column.Meaning == HeaderMeaning.Time || column.Name.HasAny("exposure"))
             && column.HoldsNumbers
             && !AgeRole.IsDurationOfWork(column)
             && !ValuePatterns.AreCalendarLabels(column)
@@ -101,7 +101,11 @@ internal sealed class TimeAtRiskRule(RoleAssignment roles) : LayoutRule(roles)
             return;
         List<Column> counts = Roles.Free(column =>
             column.HoldsWholeNumbers
-            && (column.Role == Role.Count || CountRole.IsNamedLikeCount(column) || column.Name.Is("samplesize devices"))
+            && (
+                column.Meaning == HeaderMeaning.Count
+                || CountRole.IsNamedLikeCount(column)
+                || column.Name.Is("samplesize devices")
+            )
         );
         Roles.GuessOne(ColumnRole.Count, counts, "the number of units");
         if (counts is [Column count])

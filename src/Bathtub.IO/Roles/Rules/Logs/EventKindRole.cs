@@ -26,7 +26,7 @@ internal static class EventKindRole
             column => IsNamed(column) && Kinds(column).Contains(EventKind.Failure),
             column => !column.HoldsNumbers && IsMostlyKnown(column) && Kinds(column).Contains(EventKind.Failure),
             column => LogHeaders.IsKind(column.Name) && !column.Name.Is("class category"),
-            column => column.Role == Role.Failed && column.HoldsFlags,
+            column => column.Meaning == HeaderMeaning.Failed && column.HoldsFlags,
             column => IsNamed(column) && !column.Name.Is("status") && IsMostlyKnown(column),
             column => column.Name.Is("status") && Kinds(column).All(kind => kind == EventKind.Reading),
         ];

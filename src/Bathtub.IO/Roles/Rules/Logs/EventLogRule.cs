@@ -72,7 +72,7 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
     /// <summary>In a table of work orders a bare "Start" is that of the work, and elsewhere that of a life.</summary>
     private bool IsStartOfLife(Column column)
     {
-        if (column.Name.DateRole != DateRole.Installed || LogHeaders.IsReturnDate(column.Name))
+        if (column.Name.DateMeaning != DateMeaning.Installed || LogHeaders.IsReturnDate(column.Name))
             return false;
         if (LogColumns.HoldsTimesOfDay(column))
             return false;
@@ -92,14 +92,14 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         numbers.RemoveAll(column => LogHeaders.IsOrderNumber(column.Name) || _columns.Units.Contains(column));
         List<Column> others = numbers.FindAll(column => !LogHeaders.IsMeter(column.Name));
         if (others.FindAll(IsAgeOrCount) is [_, ..] ages)
-            return ages.TrueForAll(column => column.Role == Role.Time) && TimesAllowLog(ages);
+            return ages.TrueForAll(column => column.Meaning == HeaderMeaning.Time) && TimesAllowLog(ages);
         if (Options.AsOf is not null)
             return true;
 
         // Readings since new are also the ages of repair histories, which need no dates.
         if (others.Count < numbers.Count)
             return _columns.UnitsRepeat && (!Options.AsRepairHistories || HasPlannedEvents);
-        if (others.Exists(column => column.Role == Role.Time && !AgeRole.IsDurationOfWork(column)))
+        if (others.Exists(column => column.Meaning == HeaderMeaning.Time && !AgeRole.IsDurationOfWork(column)))
             return HasOrderNumbers;
         return _columns.UnitsRepeat || HasOrderNumbers || others.Count == 0;
     }
@@ -136,7 +136,7 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
         return true;
     }
 
-    private static bool IsEntry(Column column) => column.Role == Role.Entry && column.HoldsNumbers;
+    private static bool IsEntry(Column column) => column.Meaning == HeaderMeaning.Entry && column.HoldsNumbers;
 
     private static bool IsNamedAsLife(Column column) =>
         column.Name.HasAny($"{HeaderWords.Life} {HeaderWords.Failure} tbf between since age");
@@ -166,9 +166,14 @@ internal sealed class EventLogRule(RoleAssignment roles) : LayoutRule(roles)
             return false;
 
         // On a work order, "Hours" and "Quantity" are those of the work.
-        if (column.Role is Role.Time or Role.Count)
+        if (column.Meaning is HeaderMeaning.Time or HeaderMeaning.Count)
             return !(HasOrderNumbers && Options.AsOf is not null) && !AgeRole.IsDurationOfWork(column);
-        return column.Role is Role.Failed or Role.Suspended or Role.Lower or Role.Upper or Role.Shipped;
+        return column.Meaning
+            is HeaderMeaning.Failed
+                or HeaderMeaning.Suspended
+                or HeaderMeaning.Lower
+                or HeaderMeaning.Upper
+                or HeaderMeaning.Shipped;
     }
 
     /// <summary>A claim names the part that failed, but the usual question is when the whole unit first does.</summary>

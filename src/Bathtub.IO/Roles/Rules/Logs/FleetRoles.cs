@@ -58,8 +58,8 @@ internal static class FleetRoles
     private static bool IsRemovalDate(Column column)
     {
         bool isNamed =
-            column.Name.DateRole == DateRole.Removed
-            || (column.Name.DateRole == DateRole.Ended && column.Name.HasAny("service"));
+            column.Name.DateMeaning == DateMeaning.Removed
+            || (column.Name.DateMeaning == DateMeaning.Ended && column.Name.HasAny("service"));
         return isNamed && (column.IsEmpty || LogColumns.HasDates(column));
     }
 

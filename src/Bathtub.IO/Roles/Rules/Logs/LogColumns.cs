@@ -47,7 +47,7 @@ internal sealed class LogColumns(RoleAssignment roles)
         ColumnName name = column.Name;
         if (name.Unit is null && (LogHeaders.IsReturnDate(name) || LogHeaders.IsInServiceDate(name)))
             return column.HoldsNumbers && column.Texts.TrueForAll(text => IO.Dates.FromNumber(text) > 0);
-        return RegisterRule.HasDates(column) && (name.HasAny("date dt") || name.DateRole != DateRole.None);
+        return RegisterRule.HasDates(column) && (name.HasAny("date dt") || name.DateMeaning != DateMeaning.None);
     }
 
     /// <summary>The role's column if it has one, and otherwise the free columns of the lowest rank.</summary>

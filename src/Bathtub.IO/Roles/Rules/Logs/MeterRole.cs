@@ -42,7 +42,7 @@ internal static class MeterRole
 
     private static bool HoldsTimes(Column column) =>
         column.HoldsNumbers
-        && (column.Role == Role.Time || column.Unit is not null)
+        && (column.Meaning == HeaderMeaning.Time || column.Unit is not null)
         && !column.Name.HasOnly(HeaderWords.Calendar)
         && !column.Name.HasAny(HeaderWords.NotAge)
         && !LogColumns.HasDates(column)

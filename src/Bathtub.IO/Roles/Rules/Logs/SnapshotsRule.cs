@@ -15,13 +15,13 @@ internal sealed class SnapshotsRule(RoleAssignment roles, bool mayRepeatUnitsLat
     public override TableLayout Layout => TableLayout.Snapshots;
 
     private List<Column> Flags =>
-        Roles.Candidates(ColumnRole.State, column => column.Role == Role.Failed && column.HoldsFlags);
+        Roles.Candidates(ColumnRole.State, column => column.Meaning == HeaderMeaning.Failed && column.HoldsFlags);
 
     private List<Column> Meters =>
         _columns.Meters is [_, ..] meters
             ? meters
             : Roles.Candidates(ColumnRole.Meter, column =>
-                column.Name is { Role: Role.Time, IsSure: true, Unit: not null } && column.HoldsNumbers
+                column.Name is { Meaning: HeaderMeaning.Time, IsSure: true, Unit: not null } && column.HoldsNumbers
             );
 
     public override bool Uses(ColumnRole role) =>
@@ -33,7 +33,10 @@ internal sealed class SnapshotsRule(RoleAssignment roles, bool mayRepeatUnitsLat
             return false;
         if (Flags is not [{ HoldsFlags: true } flag] || Meters is not [Column meter, ..] || _columns.Units.Count == 0)
             return false;
-        if (_columns.Dates is not [Column date] || date.Name.DateRole is not (DateRole.None or DateRole.LastSeen))
+        if (
+            _columns.Dates is not [Column date]
+            || date.Name.DateMeaning is not (DateMeaning.None or DateMeaning.LastSeen)
+        )
             return false;
         if (Table.Columns.Exists(column => LogHeaders.IsInServiceDate(column.Name)))
             return false;

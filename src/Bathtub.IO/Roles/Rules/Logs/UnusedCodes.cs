@@ -53,7 +53,8 @@ internal sealed class UnusedCodes(RoleAssignment roles, LogSample sample)
 
     private bool DescribesEvents(Column column)
     {
-        bool isTimeOrAmount = column.HoldsDates || column.Role is Role.Time or Role.Count || column.Unit is not null;
+        bool isTimeOrAmount =
+            column.HoldsDates || column.Meaning is HeaderMeaning.Time or HeaderMeaning.Count || column.Unit is not null;
         if (isTimeOrAmount || column.Name.HasAny(Circumstances) || DateColumn.HoldsClockTimes(column))
             return false;
         IEnumerable<string> wanted = roles.Options.ExtraColumns.Append(roles.Options.GroupColumn).OfType<string>();
