@@ -117,6 +117,11 @@ internal sealed class LikelihoodRatioBounds(LikelihoodMaximum maximum)
             return fromMaximum;
 
         ProfileEnd fromBoundary = search.FindEnd(furthest.Point, normalScore);
+
+        // A search that failed further out shows that the region goes on beyond this end.
+        bool hasFailed = double.IsFinite(estimate) && double.IsNaN(fromMaximum.Value);
+        if (hasFailed && IsBeyond(linkedValueAt(fromMaximum.Point), fromBoundary.Value))
+            return fromMaximum;
         return IsBeyond(furthest.Value, fromBoundary.Value) ? furthest : fromBoundary;
     }
 

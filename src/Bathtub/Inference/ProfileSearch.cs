@@ -74,7 +74,7 @@ internal sealed class ProfileSearch(
         // A quantity that cannot be computed in a part of the region may go further there than the search could.
         if (_rootWhereUnknown < goal)
             return new ProfileEnd(double.NaN, walk.Last.Point);
-        return Unbounded(walk, scale, goal) ?? OnBoundary(walk, scale, goal);
+        return Unbounded(walk, scale, goal) ?? ShortOfBoundary(walk, goal) ?? OnBoundary(walk, scale, goal);
     }
 
     /// <summary>Moves the target outwards until the likelihood root reaches its goal, or will not.</summary>
@@ -88,6 +88,7 @@ internal sealed class ProfileSearch(
         double furthestTarget = Math.Max(1, (0.999 * limit - scale.Side * scale.Origin) / scale.StandardError);
         var targets = new RootSearch(firstTarget, firstStep: 2, tolerance: 1e-4, lowest: 0, furthestTarget);
         int flatSteps = 0;
+        bool isStoppedBySpike = false;
         while (!targets.IsDone && _rootWhereUnknown >= goal)
         {
             // A point well outside the region may have come to rest on another ridge.
@@ -100,6 +101,8 @@ internal sealed class ProfileSearch(
             last = next;
             if (last.Root <= goal && last.Distance > furthestInside.Distance)
                 furthestInside = last;
+            if (last.Root > goal)
+                isStoppedBySpike = double.IsPositiveInfinity(last.Root);
             bool isAtJump = targets.BracketWidth < BoundaryTolerance && Math.Abs(last.Root - goal) > LeastJump;
             if (flatSteps == 2 || isAtJump)
                 break;
@@ -110,7 +113,8 @@ internal sealed class ProfileSearch(
         return new Walk(
             last,
             furthestInside,
-            CrossedBoundary: targets.IsBracketed || targets.Status == RootStatus.Found
+            CrossedBoundary: targets.IsBracketed || targets.Status == RootStatus.Found,
+            isStoppedBySpike
         );
     }
 
@@ -140,6 +144,17 @@ internal sealed class ProfileSearch(
             return last.Distance * scale.StandardError > Far ? open : null;
         double estimate = maximum.Model.LinkedValuesAt(maximum.Point)[parameter];
         return Math.Abs(estimate) > NearOverflow ? open with { Value = double.NaN } : open;
+    }
+
+    /// <summary>
+    /// The unknown end of a walk that met a spike before the likelihood had fallen far enough; otherwise null. The
+    /// place where it stopped is no bound, since it is the same at any higher confidence.
+    /// </summary>
+    private static ProfileEnd? ShortOfBoundary(Walk walk, double goal)
+    {
+        ProfilePoint inside = walk.FurthestInside;
+        bool isShort = walk.IsStoppedBySpike && inside.Root < goal - BoundaryTolerance;
+        return isShort ? new ProfileEnd(double.NaN, inside.Point) : null;
     }
 
     private static ProfileEnd OnBoundary(Walk walk, DistanceScale scale, double goal)
@@ -221,5 +236,14 @@ internal sealed class ProfileSearch(
     /// <param name="Root">The likelihood root: the square root of twice the drop in log-likelihood.</param>
     private readonly record struct ProfilePoint(double[] Point, double Target, double Distance, double Root);
 
-    private readonly record struct Walk(ProfilePoint Last, ProfilePoint FurthestInside, bool CrossedBoundary);
+    /// <param name="Last">Where the walk ended.</param>
+    /// <param name="FurthestInside">The furthest point that it found within the region.</param>
+    /// <param name="CrossedBoundary">Whether it found a point beyond the region, or on a spike.</param>
+    /// <param name="IsStoppedBySpike">Whether the nearest such point is on a spike.</param>
+    private readonly record struct Walk(
+        ProfilePoint Last,
+        ProfilePoint FurthestInside,
+        bool CrossedBoundary,
+        bool IsStoppedBySpike
+    );
 }

@@ -8,9 +8,6 @@ public class DefaultBoundsWidthTests
     /// <summary>At this confidence the statistic is 0.71, against 2.71 at the default of 90%.</summary>
     private const double LeastConfidence = 0.6;
 
-    /// <summary>A bound that stops short of a spike in the likelihood is the same at both confidences.</summary>
-    private const double Tolerance = 1e-3;
-
     public static MatrixTheoryData<string, string> PlainFamilies =>
         new(
             [
@@ -52,6 +49,26 @@ public class DefaultBoundsWidthTests
     }
 
     [Fact]
+    public void A_bound_that_meets_a_spike_is_left_out_with_a_warning()
+    {
+        var model = LifeDistribution.Parse("series(weibull(shape=0.8, scale=3000), weibull(shape=4, scale=1000))");
+        LifeData data = Synthetic.Field(model, 20, 6000, seed: 7);
+        LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Competing });
+
+        Estimate shape = fit.Parameter("shape2").Estimate;
+        Assert.Equal(double.NaN, shape.Upper);
+        Assert.InRange(shape.Lower, 0, shape.Value);
+        Assert.StartsWith(
+            "The shape of mode 2 has",
+            Assert.Single(fit.Summarize().Warnings, each => each.Code == "bound-not-found").Message
+        );
+
+        // At a low confidence the bound lies before the spike.
+        Estimate narrow = fit.WithBounds(BoundsMethod.Likelihood, 0.1).Parameter("shape2").Estimate;
+        Assert.InRange(narrow.Upper, shape.Value, 2 * shape.Value);
+    }
+
+    [Fact]
     public void Labelled_modes_keep_their_bounds_away_from_the_estimate()
     {
         IEnumerable<Observation> Mode(string name, double shape, int seed) =>
@@ -75,10 +92,7 @@ public class DefaultBoundsWidthTests
         {
             LifeFit narrow = fit.WithBounds(BoundsMethod.Likelihood, LeastConfidence);
             foreach ((Estimate outer, Estimate inner) in Results(fit).Zip(Results(narrow)))
-                Assert.False(
-                    outer.Lower > inner.Lower * (1 + Tolerance) || outer.Upper < inner.Upper * (1 - Tolerance),
-                    $"{fit}: {outer} against {inner}"
-                );
+                Assert.False(outer.Lower > inner.Lower || outer.Upper < inner.Upper, $"{fit}: {outer} against {inner}");
         }
 
         return fits;
