@@ -101,7 +101,10 @@ public class StructureTests
         LifeFit fit = LifeFamily.Weibull.Fit(data, new FitOptions { Structure = ModelStructure.Mixture });
 
         Assert.Equal(0.3, fit.Parameter("weight1").Estimate.Value, 0.001);
-        Assert.Contains("shape1", Assert.Single(fit.Warnings, each => each.Code == "parameters-undetermined").Message);
+        Assert.Contains(
+            "do not determine the shape of subpopulation 1",
+            Assert.Single(fit.Warnings, each => each.Code == "parameters-undetermined").Message
+        );
         Assert.Equal(double.NaN, fit.Parameter("shape1").StandardError);
         Assert.Equal(double.PositiveInfinity, fit.Parameter("shape1").Estimate.Upper);
         Assert.StartsWith(

@@ -123,20 +123,15 @@ internal static class SummaryWarnings
     private static bool IsTooRare(NamedLife life, LifeData data) =>
         life.Target is DesignLifeTarget target && (1 - target.Reliability) * data.Units < FewestExpectedFailures;
 
-    /// <summary>A model's parts have their parameters one part after another, and a mixture's weights follow.</summary>
     private static string NameOfParameter(LifeFit fit, int index, string name)
     {
         IReadOnlyList<string> names = fit.Family.ParameterNames;
-        (int part, int indexInPart) = Math.DivRem(index, names.Count);
-        int weight = index - names.Count * fit.Options.Components;
-        string ofPart = $"the {names[indexInPart]} of";
         return fit.Options.Structure switch
         {
-            ModelStructure.Mixture when weight >= 0 => $"the share of subpopulation {Words.Exact(weight + 1)}",
-            ModelStructure.Mixture => $"{ofPart} subpopulation {Words.Exact(part + 1)}",
-            ModelStructure.Competing => $"{ofPart} mode {Words.Exact(part + 1)}",
-            ModelStructure.Modes => $"{ofPart} the mode '{Spelling.Printable(fit.Modes[part].Name)}'",
-            ModelStructure.Limited when part > 0 => "the share that can fail",
+            ModelStructure.Mixture => ParameterWording.InMixture(names, fit.Options.Components, index),
+            ModelStructure.Competing => ParameterWording.InCompetingModes(names, index),
+            ModelStructure.Modes => ParameterWording.InLabelledModes(names, fit.Modes[index / names.Count].Name, index),
+            ModelStructure.Limited => ParameterWording.InLimitedPopulation(names, index),
             _ => "the " + name,
         };
     }

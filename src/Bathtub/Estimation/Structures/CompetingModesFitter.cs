@@ -10,6 +10,9 @@ internal sealed class CompetingModesFitter : PartsFitter
     public CompetingModesFitter(Parts modes, FitData data)
         : base(modes.Estimator, data, ModelOf(modes, data), PartsKind.Series) => _modes = modes;
 
+    protected override string NameOfParameter(int index) =>
+        ParameterWording.InCompetingModes(Estimator.Family.ParameterNames, index);
+
     protected override IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken)
     {
         var sample = new StartingSample(Data);

@@ -9,6 +9,9 @@ namespace Bathtub.Estimation;
 internal sealed class LimitedPopulationFitter(Estimator estimator, FitData data)
     : PartsFitter(estimator, data, ModelOf(estimator, data), PartsKind.Limited)
 {
+    protected override string NameOfParameter(int index) =>
+        ParameterWording.InLimitedPopulation(Estimator.Family.ParameterNames, index);
+
     protected override IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken) =>
         StartingValues(plain, cancellationToken).Select(Likelihood.LinkedValuesOf);
 

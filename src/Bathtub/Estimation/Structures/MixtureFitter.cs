@@ -19,6 +19,9 @@ internal sealed class MixtureFitter : PartsFitter
     public MixtureFitter(Parts parts, FitData data)
         : base(parts.Estimator, data, ModelOf(parts, data), PartsKind.Mixture) => _parts = parts;
 
+    protected override string NameOfParameter(int index) =>
+        ParameterWording.InMixture(Estimator.Family.ParameterNames, _parts.Count, index);
+
     protected override IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken)
     {
         foreach (LifeData[] subpopulations in StartingSubpopulations())

@@ -53,6 +53,9 @@ internal abstract class PartsFitter
     /// <summary>The points to search from, given the plain family's fit if it has one.</summary>
     protected abstract IEnumerable<double[]> Starts(FittedModel? plain, CancellationToken cancellationToken);
 
+    /// <summary>A parameter in words, for a warning.</summary>
+    protected abstract string NameOfParameter(int index);
+
     /// <summary>The fitter of the next simpler model; null if that is the plain family.</summary>
     protected virtual PartsFitter? WithOnePartFewer() => null;
 
@@ -64,7 +67,7 @@ internal abstract class PartsFitter
 
     private ResultWarning UndeterminedWarning(IReadOnlyList<int> parameters)
     {
-        string names = Words.Listed([.. parameters.Select(index => Model.Parameters[index].Name)]);
+        string names = Words.Listed([.. parameters.Select(NameOfParameter)]);
         return new ResultWarning(
             "parameters-undetermined",
             $"The inspections do not determine {names}: very different values fit equally well. The model agrees with "
