@@ -45,6 +45,9 @@ internal sealed class LikelihoodMaximum
     /// </summary>
     public IReadOnlyList<int> Undetermined { get; init; } = [];
 
+    /// <summary>Whether the objective has a corner here, which the last axis crosses and the others follow.</summary>
+    public bool IsAtCorner { get; init; }
+
     /// <summary>The number of free parameters.</summary>
     public int Dimension => Point.Length;
 

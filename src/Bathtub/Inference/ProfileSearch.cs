@@ -193,31 +193,39 @@ internal sealed class ProfileSearch(
 
         var stop = new StoppingRule(LeastGain: 1e-10) { Ceiling = Ceiling };
         if (_derivatives is null)
-            return BfgsMaximizer
-                .Maximize(Penalized, start, PenalizedAxes(start, standardError), stop, cancellationToken)
-                .Point;
+        {
+            double[] Search(double[] from, double[][] axes) =>
+                BfgsMaximizer
+                    .Maximize(Penalized, from, PenalizedAxes(from, axes, standardError), stop, cancellationToken)
+                    .Point;
+
+            if (!maximum.IsAtCorner)
+                return Search(start, maximum.Axes);
+
+            // A search in all directions stalls on a corner, so one along the corner comes before and after it.
+            double[][] alongCorner = maximum.Axes[..^1];
+            return Search(Search(Search(start, alongCorner), maximum.Axes), alongCorner);
+        }
 
         double stiffness = PenaltyWeight / (standardError * standardError);
         Derivatives? Differentiate(double[] point) => _derivatives.At(point, target, stiffness);
         return TrustRegionMaximizer.Maximize(Penalized, Differentiate, start, stop, cancellationToken).Point;
     }
 
-    /// <summary>
-    /// The maximum's axes, shortened along the quantity's gradient for the curvature that the penalty adds.
-    /// </summary>
-    private double[][] PenalizedAxes(double[] point, double standardError)
+    /// <summary>The axes, shortened along the quantity's gradient for the curvature that the penalty adds.</summary>
+    private double[][] PenalizedAxes(double[] point, double[][] axes, double standardError)
     {
-        double[] gradient = maximum.Gradient(quantityAt, point);
+        double[] gradient = maximum.Gradient(quantityAt, point)[..axes.Length];
         double length = Norm(gradient);
         if (!(length > 0))
-            return maximum.Axes;
+            return axes;
 
         double shrinkage = 1 - 1 / double.Hypot(1, Math.Sqrt(PenaltyWeight) * length / standardError);
-        double[] direction = LinearCombination(maximum.Axes, gradient);
-        double[][] axes = new double[gradient.Length][];
+        double[] direction = LinearCombination(axes, gradient);
+        double[][] shortened = new double[axes.Length][];
         for (int i = 0; i < axes.Length; i++)
-            axes[i] = AddScaled(maximum.Axes[i], -shrinkage * gradient[i] / (length * length), direction);
-        return axes;
+            shortened[i] = AddScaled(axes[i], -shrinkage * gradient[i] / (length * length), direction);
+        return shortened;
     }
 
     /// <summary>

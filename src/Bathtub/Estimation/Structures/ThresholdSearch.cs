@@ -58,7 +58,7 @@ internal sealed class ThresholdSearch(Estimator estimator, FitData data, Cancell
             double[][] axes = [.. best.Axes.Select(axis => (double[])[.. axis, 0]), thresholdAxis];
             return new ThresholdMaximum(
                 model,
-                new LikelihoodMaximum(likelihood, point, best.Value, axes),
+                new LikelihoodMaximum(likelihood, point, best.Value, axes) { IsAtCorner = true },
                 IsSmooth: false
             );
         }
