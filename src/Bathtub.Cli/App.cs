@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Bathtub.Cli;
 
-/// <summary>The bathtub command: finds the subcommand, runs it, and turns what goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// The bathtub command: finds the subcommand, runs it, and turns what goes wrong into a message and an exit code.
+/// </summary>
 internal static class App
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation = default)

@@ -22,7 +22,9 @@ internal static class CommandList
         "serve",
     ];
 
-    /// <summary>Only the command that is named, since building the others costs start-up time; all of them if none is.</summary>
+    /// <summary>
+    /// Only the command that is named, since building the others costs start-up time; all of them if none is.
+    /// </summary>
     public static IEnumerable<Command> For(string? name) =>
         Create(name) is { } command ? [command] : Names.Select(Create).OfType<Command>();
 

@@ -76,7 +76,9 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_reader_may_stop_reading_standard_output()
     {
-        Outcome outcome = Shell("seq 99999 > big; { bathtub convert big; echo $? > code; } | head -1; exit $(cat code)");
+        Outcome outcome = Shell(
+            "seq 99999 > big; { bathtub convert big; echo $? > code; } | head -1; exit $(cat code)"
+        );
         Assert.Equal((0, "time,state\n"), (outcome.ExitCode, outcome.Output));
     }
 

@@ -4,7 +4,8 @@ using System.CommandLine.Invocation;
 namespace Bathtub.Cli;
 
 /// <summary>
-/// A subcommand with examples in its help. Values are declared as text and read through <see cref="Call"/>, which words the errors.
+/// A subcommand with examples in its help. Values are declared as text and read through <see cref="Call"/>, which words
+/// the errors.
 /// </summary>
 internal abstract class BathtubCommand : Command
 {
@@ -45,7 +46,8 @@ internal abstract class BathtubCommand : Command
     }
 
     /// <summary>
-    /// Marks a parse that ended at this command. <see cref="App"/> runs it, with the terminal that the parser does not know.
+    /// Marks a parse that ended at this command. <see cref="App"/> runs it, with the terminal that the parser does not
+    /// know.
     /// </summary>
     internal sealed class RunAction(BathtubCommand command) : SynchronousCommandLineAction
     {

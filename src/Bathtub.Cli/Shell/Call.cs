@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Bathtub.Cli;
 
-/// <summary>One run of a command: its arguments, read strictly and the same in every locale, and its surroundings.</summary>
+/// <summary>
+/// One run of a command: its arguments, read strictly and the same in every locale, and its surroundings.
+/// </summary>
 internal sealed class Call(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
 {
     public Terminal Terminal => terminal;
@@ -81,7 +83,9 @@ internal sealed class Call(ParseResult parsed, string[] args, Terminal terminal,
 
     public double[] Probabilities(Option<string> option) => List(option, ParseProbability);
 
-    /// <summary>The position of the option's value among the words it may be, in any case; null if it is absent.</summary>
+    /// <summary>
+    /// The position of the option's value among the words it may be, in any case; null if it is absent.
+    /// </summary>
     public int? Choice(Option<string> option, params string[] words)
     {
         if (Text(option) is not { } text)

@@ -56,7 +56,9 @@ internal static class Failure
     private static string Hint(string name) =>
         name == "ModelStructure.Modes" ? " (A file gives the mode in a column named mode.)" : "";
 
-    /// <summary>The library names C# parameters and properties. Most flags follow them: plannedCost is --planned-cost.</summary>
+    /// <summary>
+    /// The library names C# parameters and properties. Most flags follow them: plannedCost is --planned-cost.
+    /// </summary>
     private static string AsFlag(string name) =>
         name switch
         {

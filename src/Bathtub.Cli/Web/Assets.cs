@@ -6,7 +6,8 @@ namespace Bathtub.Cli.Web;
 internal sealed record Asset(byte[] Bytes, string Type);
 
 /// <summary>
-/// The page's own files and its examples. They are inside the assembly, so a request's path never reaches the file system.
+/// The page's own files and its examples. They are inside the assembly, so a request's path never reaches the file
+/// system.
 /// </summary>
 internal static class Assets
 {

@@ -4,7 +4,8 @@ using Bathtub.Reporting;
 namespace Bathtub.Cli.Web;
 
 /// <summary>
-/// What the page can ask for. Each answer is a JSON object, which holds <c>error</c> where the command would not exit with 0.
+/// What the page can ask for. Each answer is a JSON object, which holds <c>error</c> where the command would not exit
+/// with 0.
 /// </summary>
 internal static class PageJob
 {

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Bathtub.Cli.Web;
 
-/// <summary>What the page sends: its fields, named as the flags are, and the bytes of the file or the model's text.</summary>
+/// <summary>
+/// What the page sends: its fields, named as the flags are, and the bytes of the file or the model's text.
+/// </summary>
 internal sealed class PageRequest(
     IReadOnlyDictionary<string, string> fields,
     ArraySegment<byte> body,
@@ -27,7 +29,9 @@ internal sealed class PageRequest(
         "encoding",
     ];
 
-    /// <summary>The only flags that a request can set. None of them takes a path, and no other may be added that does.</summary>
+    /// <summary>
+    /// The only flags that a request can set. None of them takes a path, and no other may be added that does.
+    /// </summary>
     public static readonly string[] Fields =
     [
         "dist",
@@ -73,7 +77,9 @@ internal sealed class PageRequest(
 
     public Stream OpenBody() => new MemoryStream(body.Array!, body.Offset, body.Count, writable: false);
 
-    /// <summary>A run of the command with the fields that it knows, which reads the upload as its standard input.</summary>
+    /// <summary>
+    /// A run of the command with the fields that it knows, which reads the upload as its standard input.
+    /// </summary>
     /// <param name="command">The command.</param>
     /// <param name="shownArgument">What stands for the upload in the command line that repeats the result.</param>
     public Call CallOf(BathtubCommand command, string shownArgument)

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Bathtub.Cli.Web;
 
-/// <summary>The server behind the local page. It listens on loopback alone, keeps nothing between requests, and touches no file.</summary>
+/// <summary>
+/// The server behind the local page. It listens on loopback alone, keeps nothing between requests, and touches no file.
+/// </summary>
 internal sealed class PageServer : IDisposable
 {
     public const int UsualPort = 8462,
@@ -79,7 +81,8 @@ internal sealed class PageServer : IDisposable
     }
 
     /// <summary>
-    /// Another site can point its own name at this computer, or post a form to it. The first shows in Host and the second in Origin.
+    /// Another site can point its own name at this computer, or post a form to it. The first shows in Host and the
+    /// second in Origin.
     /// </summary>
     private static bool IsOwn(HttpContext context)
     {

@@ -3,7 +3,9 @@ using Microsoft.VisualBasic.FileIO;
 
 namespace Bathtub.Cli.Tests;
 
-/// <summary>Programs read CSV by its headers and row labels. These are the ones that the first release printed.</summary>
+/// <summary>
+/// Programs read CSV by its headers and row labels. These are the ones that the first release printed.
+/// </summary>
 public class CsvLabelTests
 {
     [Theory]
