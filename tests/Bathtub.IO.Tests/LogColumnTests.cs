@@ -138,7 +138,7 @@ public class LogColumnTests
     [InlineData("Date,Downtime (h)", "@5,12", "downtime=Downtime (h)")]
     [InlineData("Date,Last visit", "@5,@3", null)]
     [InlineData("Failure date,Created on", "@5,@6", null)]
-    public void A_rate_names_the_column_that_could_give_the_MTTR(string headers, string cells, string flag)
+    public void A_rate_names_the_column_that_could_give_the_MTTR(string headers, string cells, string? flag)
     {
         using var folder = new TemporaryFolder();
         string path = folder.Add("log.csv", $"Asset,{headers}¶A,{cells.Replace("@", "2020-01-0")}");
