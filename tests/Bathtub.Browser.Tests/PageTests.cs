@@ -126,7 +126,7 @@ public sealed class PageTests(Chromium chromium) : IAsyncDisposable
     public async Task Choices_change_the_analysis_and_the_downloads()
     {
         await OpenFans();
-        await Field("Family").SelectOptionAsync("Lognormal");
+        await Field("Distribution").SelectOptionAsync("Lognormal");
         await Field("Method").SelectOptionAsync("Rank regression on X");
         await Field("Confidence").FillAsync("95");
         await Field("Reliability at age").FillAsync("5000");
@@ -161,7 +161,7 @@ public sealed class PageTests(Chromium chromium) : IAsyncDisposable
     public async Task The_running_units_are_forecast_with_the_family_that_is_shown()
     {
         await OpenFans();
-        await Field("Family").SelectOptionAsync("Lognormal");
+        await Field("Distribution").SelectOptionAsync("Lognormal");
         await Field("Time ahead").FillAsync("2000");
         await Button("Forecast").ClickAsync();
         await Expect(Result).ToContainTextAsync("among 58 units in the next 2,000 hours");

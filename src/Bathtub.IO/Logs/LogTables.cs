@@ -54,7 +54,7 @@ internal sealed class LogTables(ReadContext context)
         if (_fleetRoles is null)
             throw new InputException($"{path} lists no units.");
         _records.Log.CompleteFleet(path);
-        LogConditions.RefuseSharedHeader(_records, _logRoles!, _fleetRoles.Table);
+        SharedHeaders.RefuseCondition(_records, _logRoles!, _fleetRoles.Table);
         _records.Filtered.Warn(_records.Log, _logRoles!, _fleetRoles.Table, context.Findings);
     }
 

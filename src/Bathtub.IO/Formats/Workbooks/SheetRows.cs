@@ -30,13 +30,15 @@ internal sealed class SheetRows : RowSource
         _workbook = workbook;
         _sheet = sheet;
         _use = use;
+        Sheet = workbook.SheetCount > 1 ? sheet.Name : null;
         if (sheet.Width > Limits.Columns)
             throw Limits.TooWide(Name);
         if (use == SheetUse.Records && sheet.RowCount * sheet.Width > Limits.SheetCells)
             throw TooManyCells();
     }
 
-    public override string? Sheet => _workbook.SheetCount > 1 ? _sheet.Name : null;
+    /// <summary>It is kept, because the summary asks for it after the workbook has been closed.</summary>
+    public override string? Sheet { get; }
 
     public bool IsVisible => _sheet.IsVisible;
 
